@@ -1,0 +1,90 @@
+package io.epistream.schemas;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HexFormat;
+import java.util.Optional;
+import org.apache.avro.AvroRuntimeException;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+import org.apache.avro.message.BadHeaderException;
+import org.apache.avro.message.BinaryMessageDecoder;
+import org.apache.avro.message.BinaryMessageEncoder;
+import org.apache.avro.message.MissingSchemaException;
+import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.avro.util.ClassSecurityValidator;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.serialization.Deserializer;
+import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serializer;
+import org.jspecify.annotations.Nullable;
+
+/** Avro's single-object encoding: a marker, the schema's fingerprint, then the record. It needs no registry. */
+public final class AvroSerde<T extends SpecificRecord> implements Serde<T> {
+    static {
+        // Avro instantiates only the classes that it is told to trust.
+        ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(
+                ClassSecurityValidator.getGlobal(), type -> type.getName().startsWith("io.epistream.")));
+    }
+
+    private final Schema schema;
+    private final BinaryMessageEncoder<T> encoder;
+    private final BinaryMessageDecoder<T> decoder;
+
+    public AvroSerde(Class<T> type) {
+        SpecificData data = SpecificData.getForClass(type);
+        schema = data.getSchema(type);
+        encoder = new BinaryMessageEncoder<>(data, schema);
+        decoder = new BinaryMessageDecoder<>(data, schema);
+    }
+
+    public Schema schema() {
+        return schema;
+    }
+
+    /** The eight bytes after a record's marker, in hexadecimal: the schema's CRC-64-AVRO, least significant first. */
+    public String fingerprint() {
+        return HexFormat.of().toHexDigits(Long.reverseBytes(SchemaNormalization.parsingFingerprint64(schema)));
+    }
+
+    public byte[] encode(T value) {
+        try {
+            return encoder.encode(value).array();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The record in these bytes. A {@link SerializationException} says why there is none. */
+    public T decode(byte[] bytes) {
+        try {
+            return decoder.decode(bytes);
+        } catch (BadHeaderException e) {
+            throw new SerializationException("the value is not in Avro's single-object encoding", e);
+        } catch (MissingSchemaException e) {
+            throw new SerializationException("the value's schema is no known version of " + schema.getName(), e);
+        } catch (IOException | AvroRuntimeException | IndexOutOfBoundsException | UnsupportedOperationException e) {
+            throw new SerializationException("the value is a damaged " + schema.getName() + " record", e);
+        }
+    }
+
+    /** The record in these bytes; empty for none, and for anything that another program wrote to the topic. */
+    public Optional<T> decodeIfOurs(byte @Nullable [] bytes) {
+        try {
+            return Optional.ofNullable(bytes).map(this::decode);
+        } catch (SerializationException foreign) {
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public Serializer<T> serializer() {
+        return (topic, value) -> value == null ? null : encode(value);
+    }
+
+    @Override
+    public Deserializer<T> deserializer() {
+        return (topic, bytes) -> bytes == null ? null : decode(bytes);
+    }
+}
