@@ -1,0 +1,56 @@
+package io.epistream.model.alert;
+
+import io.epistream.model.estimate.Fit;
+import io.epistream.model.estimate.RegionEstimate;
+import io.epistream.model.estimate.Status;
+import io.epistream.model.estimate.Uncertain;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/** What alerting remembers after an estimate, and the crossings that the estimate showed. */
+public record Lookout(Map<Measure, Watch> watches, List<Crossing> crossings) {
+
+    /** With nothing remembered an estimate only sets the sides, so a first load raises nothing about the past. */
+    public static Lookout after(Map<Measure, Watch> before, RegionEstimate estimate, AlertRule rule) {
+        Map<Measure, Watch> watches = new EnumMap<>(Measure.class);
+        watches.putAll(before);
+        List<Crossing> crossings = new ArrayList<>();
+        Fit fit = estimate.fit();
+        LocalDate date = estimate.date();
+        double threshold = rule.options().get(AlertOption.THRESHOLD);
+        for (Measure measure : Measure.values()) {
+            if (estimate.status() == Status.TOO_FEW_CASES) {
+                // Nothing is spreading yet, so an outbreak that takes off later is news.
+                watches.putIfAbsent(measure, new Watch(Side.BELOW, null));
+            } else if (fit != null) {
+                Uncertain value = measure == Measure.R0
+                        ? fit.snapshot().r0()
+                        : fit.snapshot().rt();
+                double above = value.probabilityAbove(threshold);
+                Side side = above > 0.5 ? Side.ABOVE : Side.BELOW;
+                Crossing crossing = new Crossing(date, measure, side, value, Math.max(above, 1 - above), threshold);
+                Watch watch = watches.putIfAbsent(measure, new Watch(side, null));
+                if (watch != null && isNews(crossing, watch, estimate, rule)) {
+                    watches.put(measure, new Watch(side, date));
+                    crossings.add(crossing);
+                }
+            }
+        }
+        crossings.removeIf(crossing -> !rule.measures().contains(crossing.measure()));
+        return new Lookout(watches, crossings);
+    }
+
+    private static boolean isNews(Crossing crossing, Watch watch, RegionEstimate estimate, AlertRule rule) {
+        LocalDate last = watch.lastCrossing();
+        return crossing.side() != watch.side()
+                && crossing.probability() >= rule.options().get(AlertOption.CONFIDENCE)
+                && estimate.weeklyCases() >= rule.options().get(AlertOption.MIN_WEEKLY_CASES)
+                && (last == null
+                        || ChronoUnit.DAYS.between(last, crossing.date())
+                                >= rule.options().get(AlertOption.QUIET_DAYS));
+    }
+}

@@ -1,0 +1,48 @@
+package io.epistream.model.estimate;
+
+import io.epistream.model.compartment.Equations;
+
+/** The model at the end of each day of a period. Days before {@link #firstDay} are not filled. */
+public final class Path {
+    private final int firstDay;
+    private final double[][] states;
+    private final double[] betas;
+    private final double[] epsilons;
+
+    /** A path from the end of {@code firstDay}, its opening state, to the end of {@code lastDay}. */
+    public Path(int firstDay, int lastDay) {
+        this.firstDay = firstDay;
+        states = new double[lastDay - firstDay + 1][Equations.DIMENSION];
+        betas = new double[states.length];
+        epsilons = new double[states.length];
+    }
+
+    /** Records a day. The state's running total of cases holds that day's alone. */
+    public void set(int day, double[] state, double beta, double epsilon) {
+        System.arraycopy(state, 0, states[day - firstDay], 0, Equations.DIMENSION);
+        betas[day - firstDay] = beta;
+        epsilons[day - firstDay] = epsilon;
+    }
+
+    public int firstDay() {
+        return firstDay;
+    }
+
+    /** The day's state vector itself, not a copy. */
+    public double[] state(int day) {
+        return states[day - firstDay];
+    }
+
+    /** The day's cases, as a fraction of the population. */
+    public double cases(int day) {
+        return state(day)[Equations.CASES];
+    }
+
+    public double beta(int day) {
+        return betas[day - firstDay];
+    }
+
+    public double epsilon(int day) {
+        return epsilons[day - firstDay];
+    }
+}

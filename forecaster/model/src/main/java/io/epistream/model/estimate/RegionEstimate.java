@@ -1,0 +1,21 @@
+package io.epistream.model.estimate;
+
+import io.epistream.model.series.SetAside;
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of a region on its last day of data.
+ *
+ * @param reason why the status is not OK, as a sentence
+ * @param fit present exactly when the status is OK
+ * @param weeklyCases the cases reported in the seven days to the date
+ */
+public record RegionEstimate(
+        LocalDate date,
+        Status status,
+        @Nullable String reason,
+        @Nullable Fit fit,
+        double weeklyCases,
+        List<SetAside> setAside) {}

@@ -1,0 +1,63 @@
+package io.epistream.model.estimate;
+
+import io.epistream.model.compartment.Equations;
+import io.epistream.model.series.Report;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * A model fitted to a period.
+ *
+ * @param path the fitted model, from before the first report fitted to the end of the period
+ * @param lastReportDay the last day that the data says anything about
+ * @param errors how uncertain the rates are on a day of the path
+ * @param outliers the reports that were given little weight
+ * @param packed what a later fit starts from
+ */
+public record Solution(
+        Path path,
+        int lastReportDay,
+        IntFunction<Errors> errors,
+        Fit.Quality quality,
+        List<Report> outliers,
+        List<Double> packed) {
+
+    /** What to store for the next fit: the method, then what that method packed. */
+    public List<Double> toStore() {
+        List<Double> stored = new ArrayList<>(List.of(code(quality.method())));
+        stored.addAll(packed);
+        return stored;
+    }
+
+    /** What a method packed into a stored solution; empty if another method made it. */
+    static List<Double> startFor(Method method, List<Double> stored) {
+        return !stored.isEmpty() && stored.get(0) == code(method) ? stored.subList(1, stored.size()) : List.of();
+    }
+
+    private static double code(Method method) {
+        return method == Method.WINDOW ? 0 : 1;
+    }
+
+    /** Standard deviations of the logarithms of β, ε and R0. */
+    public record Errors(double beta, double epsilon, double r0) {
+
+        /** From the gradients of log β and log ε in the fitted parameters, and the variance that a gradient implies. */
+        static Errors of(
+                double[] ofBeta,
+                double[] ofEpsilon,
+                Equations equations,
+                double epsilon,
+                ToDoubleFunction<double[]> variance) {
+            double elasticity = Math.log(equations.r0(1, epsilon * 1.001) / equations.r0(1, epsilon)) / Math.log(1.001);
+            double[] ofR0 = new double[ofBeta.length];
+            Arrays.setAll(ofR0, j -> ofBeta[j] + elasticity * ofEpsilon[j]);
+            return new Errors(
+                    Math.sqrt(variance.applyAsDouble(ofBeta)),
+                    Math.sqrt(variance.applyAsDouble(ofEpsilon)),
+                    Math.sqrt(variance.applyAsDouble(ofR0)));
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Least squares within bounds. */
+@NullMarked
+package io.epistream.model.fit;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,12 @@
+package io.epistream.model.forecast;
+
+import java.time.LocalDate;
+
+/**
+ * A point forecast, and its error before the region's own record is taken into account.
+ *
+ * @param known the part of the count that is already reported, in people
+ * @param toCome the median of the rest
+ * @param scale of the error of log(1 + toCome)
+ */
+public record Expectation(Target target, int horizon, LocalDate endDate, double known, double toCome, double scale) {}

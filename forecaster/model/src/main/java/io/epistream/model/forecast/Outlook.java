@@ -1,0 +1,62 @@
+package io.epistream.model.forecast;
+
+import io.epistream.model.compartment.Compartment;
+import io.epistream.model.compartment.Equations;
+import io.epistream.model.estimate.Assessment.FittedModel;
+import io.epistream.model.estimate.Path;
+import io.epistream.model.estimate.WeeklyCourse;
+import java.util.Arrays;
+
+/**
+ * The fitted path, continued by one more phase in which β relaxes toward Rt = 1: people and governments react, so
+ * growth and decline both fade. Series are in people per day of the period, and NaN before the fitted window.
+ */
+final class Outlook {
+    /** The last phase's speed, per day. */
+    private static final double FADING = 0.1;
+    /**
+     * High incidence brings its own end, through caution and through infections that were never reported. At 100 daily
+     * cases per 100,000 people, this puts the target 14% under Rt = 1.
+     */
+    private static final double RESTRAINT = 150;
+
+    final double[] cases;
+    final double[] hospitalized;
+    final double[] critical;
+    /** Of cases on the day of the last report, per day. */
+    final double growth;
+
+    Outlook(FittedModel model, int lastDay) {
+        Path path = model.solution().path();
+        Equations equations = model.population().equations();
+        double people = model.population().size();
+        int from = model.solution().lastReportDay();
+        cases = new double[lastDay + 1];
+        hospitalized = new double[lastDay + 1];
+        critical = new double[lastDay + 1];
+        for (double[] series : new double[][] {cases, hospitalized, critical}) {
+            Arrays.fill(series, 0, path.firstDay() + 1, Double.NaN);
+        }
+        for (int day = path.firstDay() + 1; day <= from; day++) {
+            set(day, path.state(day), people);
+        }
+        growth = Math.log(path.cases(from) / path.cases(from - 1));
+
+        double[] state = path.state(from).clone();
+        double epsilon = path.epsilon(from);
+        double steady = 1 / (equations.r0(1, epsilon) * equations.susceptibility(state));
+        WeeklyCourse course = new WeeklyCourse(equations, FADING, epsilon);
+        course.startAt(path.beta(from), epsilon);
+        double incidence = path.cases(from);
+        for (int day = from + 1; day <= lastDay; day++) {
+            incidence = course.advance(state, steady * Math.exp(-RESTRAINT * incidence), epsilon);
+            set(day, state, people);
+        }
+    }
+
+    private void set(int day, double[] state, double people) {
+        cases[day] = state[Equations.CASES] * people;
+        hospitalized[day] = state[Compartment.H.index()] * people;
+        critical[day] = state[Compartment.C.index()] * people;
+    }
+}

@@ -1,0 +1,5 @@
+/** SEIRS without immunity. */
+@NullMarked
+package io.epistream.model.seirs;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The papers' own fits. */
+@NullMarked
+package io.epistream.model.study;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,16 @@
+package io.epistream.model.track;
+
+import io.epistream.model.series.ReportedDay;
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one pull brought for one region.
+ *
+ * @param population inhabitants; null leaves what is stored
+ * @param sourceDate the last day that the source covers for any region
+ * @param origin the day that forecasts count their horizons from: the source's date, except in a backtest
+ * @param days new and revised days, in any order; none to refit what is stored
+ */
+public record News(@Nullable Long population, LocalDate sourceDate, LocalDate origin, List<ReportedDay> days) {}

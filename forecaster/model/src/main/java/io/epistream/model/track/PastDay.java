@@ -1,0 +1,12 @@
+package io.epistream.model.track;
+
+import io.epistream.model.estimate.FittedDay;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+
+/** One day of a region's history: what was reported on it, in people, and what the model makes of it. */
+public record PastDay(
+        LocalDate date,
+        @Nullable Double reportedCases,
+        @Nullable Double reportedDeaths,
+        @Nullable FittedDay fitted) {}

@@ -1,0 +1,15 @@
+package io.epistream.model.track;
+
+import java.time.YearMonth;
+import org.jspecify.annotations.Nullable;
+
+/** Read access to what is stored for one region. Pages are asked for only when an update needs them. */
+public interface RegionState {
+
+    /** Null for a region not seen before. */
+    @Nullable
+    RegionHead head();
+
+    @Nullable
+    MonthPage page(YearMonth month);
+}

@@ -1,0 +1,26 @@
+package io.epistream.model.track;
+
+import io.epistream.model.alert.Crossing;
+import io.epistream.model.estimate.RegionEstimate;
+import io.epistream.model.forecast.QuantileForecast;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.SortedMap;
+
+/**
+ * What one piece of news led to: the state to store and the results to publish.
+ *
+ * @param pages the pages that changed
+ * @param origin the day that the forecasts count their horizons from
+ * @param forecasts empty when the region cannot be forecast
+ * @param history the months whose history changed, each whole
+ */
+public record Update(
+        RegionHead head,
+        List<MonthPage> pages,
+        RegionEstimate estimate,
+        LocalDate origin,
+        List<QuantileForecast> forecasts,
+        SortedMap<YearMonth, List<PastDay>> history,
+        List<Crossing> crossings) {}
