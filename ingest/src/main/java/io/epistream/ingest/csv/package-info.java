@@ -1,0 +1,5 @@
+/** A user's own table. */
+@NullMarked
+package io.epistream.ingest.csv;
+
+import org.jspecify.annotations.NullMarked;

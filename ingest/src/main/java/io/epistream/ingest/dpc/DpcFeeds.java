@@ -1,0 +1,93 @@
+package io.epistream.ingest.dpc;
+
+import io.epistream.ingest.feed.Feed;
+import io.epistream.ingest.feed.Field;
+import io.epistream.ingest.feed.LongRows;
+import io.epistream.ingest.feed.Pull;
+import io.epistream.ingest.feed.Region;
+import io.epistream.ingest.feed.StrayDates;
+import io.epistream.ingest.fetch.Download;
+import io.epistream.ingest.fetch.FileFeed;
+import io.epistream.ingest.fetch.Location;
+import io.epistream.ingest.table.BadCell;
+import io.epistream.ingest.table.Dates;
+import io.epistream.ingest.table.ReadOptions;
+import io.epistream.ingest.table.Table;
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/** The national and the regional file of Italy's Dipartimento della Protezione Civile. */
+public record DpcFeeds(Location root, ReadOptions options, Consumer<String> warnings) {
+    public static final String LIVE = "https://raw.githubusercontent.com/pcm-dpc/COVID-19/master/";
+
+    /** nuovi_positivi is left out: on most days it is not the change in totale_casi. */
+    private static final Map<Field, List<String>> COLUMNS = Map.of(
+            Field.TOTAL_CASES, List.of("totale_casi"),
+            Field.TOTAL_DEATHS, List.of("deceduti"),
+            Field.TOTAL_RECOVERED, List.of("dimessi_guariti"),
+            Field.ACTIVE, List.of("totale_positivi", "totale_attualmente_positivi", "attualmente_positivi"),
+            Field.HOME_ISOLATED, List.of("isolamento_domiciliare"),
+            Field.HOSPITALIZED, List.of("ricoverati_con_sintomi"),
+            Field.CRITICAL, List.of("terapia_intensiva"),
+            Field.TOTAL_TESTS, List.of("tamponi"));
+
+    public Feed national() {
+        return feed("dpc-national", "dati-andamento-nazionale/dpc-covid19-ita-andamento-nazionale.csv", false);
+    }
+
+    public Feed regional() {
+        return feed("dpc-regional", "dati-regioni/dpc-covid19-ita-regioni.csv", true);
+    }
+
+    private Feed feed(String name, String path, boolean regional) {
+        return new FileFeed(
+                name, List.of(root.resolve(path)), files -> parse(files.get(0).orElseThrow(), regional));
+    }
+
+    private Pull parse(Download file, boolean regional) {
+        Table table = file.table(options, warnings, "totale_casi");
+        int date = table.requiredColumn("data");
+        int code = regional ? table.requiredColumn("codice_regione") : -1;
+        int name = table.column("denominazione_regione");
+        Dates dates = LongRows.dates(table, List.of(date), ReadOptions.DateOrder.DMY);
+        LongRows rows = new LongRows(
+                table, LongRows.columns(table, field -> COLUMNS.getOrDefault(field, List.of())), List.of());
+        Map<ItalianRegion, Region> regions = new LinkedHashMap<>();
+        table.forEachRow(
+                true,
+                row -> {
+                    LocalDate day = dates.read(row, date);
+                    ItalianRegion place = regional
+                            ? ItalianRegion.of(rows.counts().read(row, code), row.text(name))
+                            : ItalianRegion.ITALY;
+                    Region region = regions.computeIfAbsent(place, ItalianRegion::newRegion);
+                    LongRows.Entry earlier = rows.add(row, region, day, day, options.duplicates());
+                    if (earlier != null) {
+                        throw new BadCell(place.name() + " already has a different row for " + day + ", on line "
+                                + earlier.line());
+                    }
+                },
+                row -> {});
+        List<LongRows.Entry> entries = rows.entries();
+        StrayDates strays = new StrayDates(entries);
+        LocalDate latest = lastFullDay(entries).plusDays(1);
+        rows.store(entry -> entry.day().getDate().isAfter(latest)
+                ? "its date, " + entry.day().getDate() + ", is ahead of the other regions'"
+                : strays.objection(entry));
+        return new Pull("dpc", List.copyOf(regions.values()));
+    }
+
+    /** All regions report together, so a row well past the last day that most of them have is misdated. */
+    private static LocalDate lastFullDay(List<LongRows.Entry> entries) {
+        TreeMap<LocalDate, Integer> regionsByDay = new TreeMap<>();
+        entries.forEach(entry -> regionsByDay.merge(entry.day().getDate(), 1, Integer::sum));
+        int most = entries.isEmpty() ? 0 : Collections.max(regionsByDay.values());
+        regionsByDay.values().removeIf(count -> 2 * count <= most);
+        return regionsByDay.isEmpty() ? LocalDate.MIN : regionsByDay.lastKey();
+    }
+}

@@ -1,0 +1,46 @@
+package io.epistream.ingest.feed;
+
+import io.epistream.schemas.avro.DayReport;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The counts of a {@link DayReport}, in the order of an own CSV's columns. */
+@SuppressWarnings("ImmutableEnumChecker") // the accessors are method references without state
+public enum Field {
+    TOTAL_CASES(DayReport::getTotalCases, DayReport::setTotalCases),
+    NEW_CASES(DayReport::getNewCases, DayReport::setNewCases),
+    TOTAL_DEATHS(DayReport::getTotalDeaths, DayReport::setTotalDeaths),
+    NEW_DEATHS(DayReport::getNewDeaths, DayReport::setNewDeaths),
+    TOTAL_RECOVERED(DayReport::getTotalRecovered, DayReport::setTotalRecovered),
+    ACTIVE(DayReport::getActive, DayReport::setActive),
+    HOME_ISOLATED(DayReport::getHomeIsolated, DayReport::setHomeIsolated),
+    HOSPITALIZED(DayReport::getHospitalized, DayReport::setHospitalized),
+    CRITICAL(DayReport::getCritical, DayReport::setCritical),
+    TOTAL_TESTS(DayReport::getTotalTests, DayReport::setTotalTests);
+
+    public static final List<Field> ALL = List.of(values());
+
+    private final Function<DayReport, @Nullable Long> getter;
+    private final BiConsumer<DayReport, Long> setter;
+
+    Field(Function<DayReport, @Nullable Long> getter, BiConsumer<DayReport, Long> setter) {
+        this.getter = getter;
+        this.setter = setter;
+    }
+
+    /** The name of its column in an own CSV. */
+    public String column() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public @Nullable Long of(DayReport day) {
+        return getter.apply(day);
+    }
+
+    void set(DayReport day, long value) {
+        setter.accept(day, value);
+    }
+}

@@ -1,0 +1,73 @@
+package io.epistream.ingest.feed;
+
+import io.epistream.schemas.avro.DayReport;
+import io.epistream.schemas.avro.Observations;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** What has been sent about each region, and so what a pull has to add. */
+public final class Ledger {
+    private final Map<String, Sent> regions = new HashMap<>();
+
+    private static final class Sent {
+        final DailyCounts counts = new DailyCounts();
+
+        @Nullable
+        Long population;
+
+        LocalDate sourceDate = LocalDate.MIN;
+    }
+
+    public void record(Observations observations) {
+        Sent sent = regions.computeIfAbsent(observations.getRegion(), absent -> new Sent());
+        observations.getDays().forEach(sent.counts::merge);
+        sent.population = observations.getPopulation() == null ? sent.population : observations.getPopulation();
+        sent.sourceDate =
+                observations.getSourceDate().isAfter(sent.sourceDate) ? observations.getSourceDate() : sent.sourceDate;
+    }
+
+    /** How far the source of these regions had got when it was last sent. */
+    public Optional<LocalDate> reached(Pull pull) {
+        return pull.regions().stream()
+                .map(region -> regions.get(region.id()))
+                .filter(Objects::nonNull)
+                .map(sent -> sent.sourceDate)
+                .max(Comparator.naturalOrder());
+    }
+
+    /** One record for each wanted region that has news, as the feed stood on a date. */
+    public List<Observations> news(Pull pull, LocalDate asOf, Predicate<String> wanted) {
+        List<Observations> news = new ArrayList<>();
+        pull.sourceDate(asOf).ifPresent(sourceDate -> {
+            for (Region region : pull.regions()) {
+                if (wanted.test(region.id())) {
+                    news(pull.source(), region, asOf, sourceDate).ifPresent(news::add);
+                }
+            }
+        });
+        return news;
+    }
+
+    /** One region's news, if it has any. A region with no new day still learns that its source went on. */
+    public Optional<Observations> news(String source, Region region, LocalDate asOf, LocalDate sourceDate) {
+        Sent sent = regions.get(region.id());
+        // A file that ends before one already sent is an old copy: what it says differently is not a revision.
+        boolean current = sent == null || !sourceDate.isBefore(sent.sourceDate);
+        List<DayReport> days =
+                region.knownOn(asOf).daysUnlike(sent == null ? new DailyCounts() : sent.counts, asOf, current);
+        Long population = current ? region.populationOn(asOf) : null;
+        boolean otherNews = sent != null
+                && (sourceDate.isAfter(sent.sourceDate) || (population != null && !population.equals(sent.population)));
+        return days.isEmpty() && !otherNews
+                ? Optional.empty()
+                : Optional.of(new Observations(region.id(), region.name(), source, population, sourceDate, days));
+    }
+}

@@ -1,0 +1,49 @@
+package io.epistream.ingest.feed;
+
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** A feed as it was read at one time. */
+public final class Pull {
+    private final String source;
+    private final List<Region> regions;
+    /** Each region of a backtest asks for the same dates. */
+    private final Map<LocalDate, Optional<LocalDate>> sourceDates = new ConcurrentHashMap<>();
+
+    /** The regions of a source: jhu, dpc, csv or demo. They must not be changed afterwards. */
+    public Pull(String source, List<Region> regions) {
+        this.source = source;
+        this.regions = List.copyOf(regions);
+    }
+
+    public String source() {
+        return source;
+    }
+
+    public List<Region> regions() {
+        return regions;
+    }
+
+    /** The last day that any region had counts for, as things stood on a date. */
+    public Optional<LocalDate> sourceDate(LocalDate asOf) {
+        return sourceDates.computeIfAbsent(
+                asOf,
+                date -> regions.stream()
+                        .map(region -> region.knownOn(date).lastDate(date))
+                        .filter(Objects::nonNull)
+                        .max(Comparator.naturalOrder()));
+    }
+
+    /** The last date, up to {@code until}, on which anything became known. */
+    public Optional<LocalDate> lastRelease(LocalDate until) {
+        return regions.stream()
+                .map(region -> region.lastRelease(until))
+                .filter(Objects::nonNull)
+                .max(Comparator.naturalOrder());
+    }
+}
