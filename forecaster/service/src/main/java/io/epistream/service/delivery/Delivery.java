@@ -1,0 +1,125 @@
+package io.epistream.service.delivery;
+
+import io.epistream.schemas.Pause;
+import io.epistream.schemas.Topic;
+import io.epistream.schemas.avro.Alert;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Takes one receiver's alerts from the committed topic to it, at least once. Its consumer group's offsets are the only
+ * record of what was delivered, so retries survive a restart and pass to another forecaster.
+ */
+final class Delivery implements Runnable, ConsumerRebalanceListener {
+    private static final Logger LOG = LoggerFactory.getLogger(Delivery.class);
+    private static final Duration POLL = Duration.ofMillis(200);
+    /** With this many waiting, the rest stay in the topic. */
+    private static final int MAX_WAITING = 1000;
+
+    private final Receiver receiver;
+    private final Courier courier;
+    private final Map<String, Object> consumerConfig;
+    private final String topic;
+    private final List<ConsumerRecord<byte[], byte[]>> waiting = new ArrayList<>();
+    private Instant notBefore = Instant.MIN;
+
+    Delivery(Receiver receiver, Courier courier, Map<String, Object> consumerConfig, String topic) {
+        this.receiver = receiver;
+        this.courier = courier;
+        this.consumerConfig = consumerConfig;
+        this.topic = topic;
+    }
+
+    @Override
+    public void run() {
+        try {
+            while (!Thread.currentThread().isInterrupted()) {
+                consumeUntilKafkaFails();
+                Pause.of(Duration.ofSeconds(1));
+            }
+        } catch (InterruptException stopping) {
+            // What was not committed is sent again after the next start.
+        }
+    }
+
+    private void consumeUntilKafkaFails() {
+        waiting.clear();
+        try (KafkaConsumer<byte[], byte[]> consumer =
+                new KafkaConsumer<>(consumerConfig, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+            consumer.subscribe(List.of(topic), this);
+            while (!Thread.currentThread().isInterrupted()) {
+                fetch(consumer);
+                if (isDue()) {
+                    sendOldest(consumer);
+                }
+            }
+        } catch (InterruptException stopping) {
+            throw stopping;
+        } catch (KafkaException e) {
+            LOG.warn("{}: reading alerts was interrupted ({}); starting again", receiver.name(), e.getMessage());
+        }
+    }
+
+    private boolean isDue() {
+        return !waiting.isEmpty() && !Instant.now().isBefore(notBefore);
+    }
+
+    /** Polls also while it waits to retry, which keeps its place in the group. */
+    private void fetch(KafkaConsumer<byte[], byte[]> consumer) {
+        if (waiting.size() >= MAX_WAITING) {
+            consumer.pause(consumer.assignment());
+        } else {
+            consumer.resume(consumer.assignment());
+        }
+        boolean idle = waiting.isEmpty();
+        consumer.poll(isDue() ? Duration.ZERO : POLL).forEach(waiting::add);
+        if (idle) {
+            notBefore = Instant.now().plus(receiver.gathering());
+        }
+    }
+
+    private void sendOldest(KafkaConsumer<byte[], byte[]> consumer) {
+        List<ConsumerRecord<byte[], byte[]>> batch = waiting.subList(0, Math.min(receiver.batchSize(), waiting.size()));
+        List<Alert> alerts = batch.stream()
+                .flatMap(record -> Topic.ALERTS.serde().decodeIfOurs(record.value()).stream())
+                .toList();
+        Optional<Duration> retry = alerts.isEmpty() ? Optional.empty() : courier.deliver(alerts);
+        notBefore = Instant.now().plus(retry.orElse(receiver.gathering()));
+        if (retry.isEmpty()) {
+            Map<TopicPartition, OffsetAndMetadata> done = new HashMap<>();
+            batch.forEach(record -> done.put(partitionOf(record), new OffsetAndMetadata(record.offset() + 1)));
+            batch.clear();
+            consumer.commitSync(done);
+        }
+    }
+
+    private static TopicPartition partitionOf(ConsumerRecord<?, ?> record) {
+        return new TopicPartition(record.topic(), record.partition());
+    }
+
+    @Override
+    public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
+        waiting.removeIf(record -> partitions.contains(partitionOf(record)));
+    }
+
+    @Override
+    public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+        // Reading starts from the group's committed offsets.
+    }
+}

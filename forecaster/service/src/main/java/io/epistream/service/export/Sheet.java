@@ -1,0 +1,95 @@
+package io.epistream.service.export;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A way to lay things out in rows. Its columns are a contract: add to the end, and never rename one. */
+public record Sheet<T>(List<Column<T>> columns) {
+    private static final MathContext DIGITS = new MathContext(8);
+
+    /** A named value of a row; null is an empty cell. */
+    public record Column<T>(String name, Function<T, @Nullable Object> value) {}
+
+    public static <T> Sheet<T> of() {
+        return new Sheet<>(List.of());
+    }
+
+    /** This sheet with one more column. */
+    public Sheet<T> with(String name, Function<T, @Nullable Object> value) {
+        return new Sheet<>(Stream.concat(columns.stream(), Stream.of(new Column<>(name, value)))
+                .toList());
+    }
+
+    /** These columns, for rows that hold one of this sheet's. */
+    public <U> Sheet<U> over(Function<U, T> part) {
+        return new Sheet<>(columns.stream()
+                .map(column -> new Column<U>(column.name, part.andThen(column.value)))
+                .toList());
+    }
+
+    /** A row as an object whose keys are the columns' names. */
+    public Map<String, @Nullable Object> object(T row) {
+        Map<String, @Nullable Object> object = new LinkedHashMap<>();
+        columns.forEach(column -> object.put(column.name, column.value.apply(row)));
+        return object;
+    }
+
+    /** Writes the header and the rows, and leaves the writer open. */
+    public void writeCsv(Stream<T> rows, Writer out) {
+        write(Stream.of(columns.stream().map(Column::name).toList()), out);
+        writeCsvRows(rows, out);
+    }
+
+    /** Writes more rows under a header that is already there. */
+    public void writeCsvRows(Stream<T> rows, Writer out) {
+        write(
+                rows.map(row -> columns.stream()
+                        .map(column -> cell(column.value.apply(row)))
+                        .toList()),
+                out);
+    }
+
+    private static void write(Stream<List<String>> records, Writer out) {
+        try {
+            CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
+            records.forEachOrdered(csv::writeRecord);
+            csv.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static String cell(@Nullable Object value) {
+        if (value instanceof Double number) {
+            return decimal(number);
+        }
+        if (value instanceof Float number) {
+            return new BigDecimal(number.toString()).stripTrailingZeros().toPlainString();
+        }
+        // A spreadsheet would run text that starts like a formula, and a region's name comes from a feed.
+        boolean formula = value instanceof String text && !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0;
+        return value == null ? "" : formula ? "'" + value : value.toString();
+    }
+
+    private static String decimal(double number) {
+        if (!Double.isFinite(number)) {
+            return "";
+        }
+        if (number == Math.rint(number) && Math.abs(number) < 1e15) {
+            return Long.toString((long) number);
+        }
+        BigDecimal rounded = BigDecimal.valueOf(number).round(DIGITS).stripTrailingZeros();
+        return Math.abs(number) < 1e-6 ? rounded.toString() : rounded.toPlainString();
+    }
+}

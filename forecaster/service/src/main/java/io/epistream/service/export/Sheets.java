@@ -1,0 +1,154 @@
+package io.epistream.service.export;
+
+import io.epistream.model.compartment.Compartment;
+import io.epistream.schemas.avro.Alert;
+import io.epistream.schemas.avro.BandedSeries;
+import io.epistream.schemas.avro.ControlEffort;
+import io.epistream.schemas.avro.Estimate;
+import io.epistream.schemas.avro.FitQuality;
+import io.epistream.schemas.avro.Forecast;
+import io.epistream.schemas.avro.HistoryDay;
+import io.epistream.schemas.avro.Projection;
+import io.epistream.schemas.avro.WeekForecast;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The columns of each result, the same on the command line and over HTTP. */
+public final class Sheets {
+    public static final Sheet<Estimate> ESTIMATES = Sheet.<Estimate>of()
+            .with("region", Estimate::getRegion)
+            .with("date", Estimate::getDate)
+            .with("status", Estimate::getStatus)
+            .with("r0", Estimate::getR0)
+            .with("r0_lower", Estimate::getR0Lower)
+            .with("r0_upper", Estimate::getR0Upper)
+            .with("rt", Estimate::getRt)
+            .with("rt_lower", Estimate::getRtLower)
+            .with("rt_upper", Estimate::getRtUpper)
+            .with("p_r0_above_1", Estimate::getProbabilityR0Above1)
+            .with("p_rt_above_1", Estimate::getProbabilityRtAbove1)
+            .with("beta", Estimate::getBeta)
+            .with("epsilon", Estimate::getEpsilon)
+            .with("growth_rate", Estimate::getGrowthRate)
+            .with("name", Estimate::getName)
+            .with("weekly_cases", Estimate::getWeeklyCases)
+            .with(
+                    "contact_cut",
+                    row -> Optional.ofNullable(row.getControl())
+                            .map(ControlEffort::getContactCut)
+                            .orElse(null))
+            .with(
+                    "testing_needed",
+                    row -> Optional.ofNullable(row.getControl())
+                            .map(ControlEffort::getTestingRate)
+                            .orElse(null))
+            .with(
+                    "coverage_needed",
+                    row -> Optional.ofNullable(row.getControl())
+                            .map(ControlEffort::getVaccineCoverage)
+                            .orElse(null))
+            .with(
+                    "warm",
+                    row -> Optional.ofNullable(row.getFit())
+                            .map(FitQuality::getWarm)
+                            .orElse(null))
+            .with(
+                    "evaluations",
+                    row -> Optional.ofNullable(row.getFit())
+                            .map(FitQuality::getEvaluations)
+                            .orElse(null))
+            .with("reason", Estimate::getReason);
+
+    public static final Sheet<Alert> ALERTS = Sheet.<Alert>of()
+            .with("region", Alert::getRegion)
+            .with("date", Alert::getDate)
+            .with("measure", Alert::getMeasure)
+            .with("direction", Alert::getDirection)
+            .with("value", Alert::getValue)
+            .with("probability", Alert::getProbability)
+            .with("lower", Alert::getLower)
+            .with("upper", Alert::getUpper)
+            .with("id", Alert::getId);
+
+    public static final Sheet<HistoryDay> HISTORY = Sheet.<HistoryDay>of()
+            .with("date", HistoryDay::getDate)
+            .with("reported_cases", HistoryDay::getReportedCases)
+            .with("reported_deaths", HistoryDay::getReportedDeaths)
+            .with("fitted_cases", HistoryDay::getFittedCases)
+            .with("fitted_deaths", HistoryDay::getFittedDeaths)
+            .with("r0", HistoryDay::getR0)
+            .with("r0_lower", HistoryDay::getR0Lower)
+            .with("r0_upper", HistoryDay::getR0Upper)
+            .with("rt", HistoryDay::getRt)
+            .with("rt_lower", HistoryDay::getRtLower)
+            .with("rt_upper", HistoryDay::getRtUpper)
+            .with("beta", HistoryDay::getBeta)
+            .with("epsilon", HistoryDay::getEpsilon);
+
+    /** The hubverse's layout. */
+    public static final Sheet<Quantile> FORECASTS = Sheet.<Quantile>of()
+            .with("origin_date", row -> row.forecast.getOriginDate())
+            .with("target", row -> row.week.getTarget())
+            .with("horizon", row -> row.week.getHorizon())
+            .with("location", row -> row.forecast.getRegion())
+            .with("target_end_date", row -> row.week.getTargetEndDate())
+            .with("output_type", row -> "quantile")
+            .with("output_type_id", row -> row.forecast.getQuantileLevels().get(row.level))
+            .with("value", row -> row.week.getValues().get(row.level));
+
+    public static final Sheet<ProjectedDay> PROJECTIONS = projections();
+
+    /** One quantile of one week's forecast. */
+    public record Quantile(Forecast forecast, WeekForecast week, int level) {}
+
+    /** One day of a projection. */
+    public record ProjectedDay(Projection projection, int day) {}
+
+    private Sheets() {}
+
+    public static Stream<Quantile> quantiles(Forecast forecast) {
+        return forecast.getWeeks().stream()
+                .flatMap(week -> IntStream.range(0, week.getValues().size())
+                        .mapToObj(level -> new Quantile(forecast, week, level)));
+    }
+
+    public static Stream<ProjectedDay> days(Projection projection) {
+        return IntStream.range(0, projection.getActive().getCentral().size())
+                .mapToObj(day -> new ProjectedDay(projection, day));
+    }
+
+    private static Sheet<ProjectedDay> projections() {
+        Sheet<ProjectedDay> sheet = Sheet.<ProjectedDay>of()
+                .with("region", row -> row.projection.getRegion())
+                .with("scenario", row -> row.projection.getScenario())
+                .with("day", ProjectedDay::day)
+                .with("date", row -> row.projection.getDate().plusDays(row.day));
+        for (Compartment compartment : Compartment.values()) {
+            String letter = compartment.name();
+            sheet = daily(
+                    sheet,
+                    letter,
+                    projection ->
+                            Objects.requireNonNull(projection.getCompartments().get(letter)));
+        }
+        sheet = banded(sheet, "new_cases", Projection::getNewCases);
+        sheet = banded(sheet, "new_deaths", Projection::getNewDeaths);
+        return banded(sheet, "active", Projection::getActive);
+    }
+
+    private static Sheet<ProjectedDay> banded(
+            Sheet<ProjectedDay> sheet, String name, Function<Projection, BandedSeries> series) {
+        Sheet<ProjectedDay> central = daily(sheet, name, series.andThen(BandedSeries::getCentral));
+        Sheet<ProjectedDay> lower = daily(central, name + "_lower", series.andThen(BandedSeries::getLower));
+        return daily(lower, name + "_upper", series.andThen(BandedSeries::getUpper));
+    }
+
+    private static Sheet<ProjectedDay> daily(
+            Sheet<ProjectedDay> sheet, String name, Function<Projection, List<Float>> series) {
+        return sheet.with(name, row -> series.apply(row.projection).get(row.day));
+    }
+}

@@ -1,0 +1,62 @@
+package io.epistream.service.publish;
+
+import io.epistream.model.series.Count;
+import io.epistream.model.series.ReportedDay;
+import io.epistream.model.track.News;
+import io.epistream.schemas.avro.DayReport;
+import io.epistream.schemas.avro.Observations;
+import java.time.LocalDate;
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Converts reported days between their Avro form and the model's. */
+public final class Days {
+    private Days() {}
+
+    /** A record as the model's news, with forecasts counted from {@code origin}. */
+    public static News news(Observations record, LocalDate origin) {
+        return new News(
+                record.getPopulation(),
+                record.getSourceDate(),
+                origin,
+                record.getDays().stream().map(Days::toModel).toList());
+    }
+
+    public static ReportedDay toModel(DayReport day) {
+        Map<Count, Long> counts = new EnumMap<>(Count.class);
+        put(counts, Count.TOTAL_CASES, day.getTotalCases());
+        put(counts, Count.NEW_CASES, day.getNewCases());
+        put(counts, Count.TOTAL_DEATHS, day.getTotalDeaths());
+        put(counts, Count.NEW_DEATHS, day.getNewDeaths());
+        put(counts, Count.TOTAL_RECOVERED, day.getTotalRecovered());
+        put(counts, Count.ACTIVE, day.getActive());
+        put(counts, Count.HOME_ISOLATED, day.getHomeIsolated());
+        put(counts, Count.HOSPITALIZED, day.getHospitalized());
+        put(counts, Count.CRITICAL, day.getCritical());
+        put(counts, Count.TOTAL_TESTS, day.getTotalTests());
+        return new ReportedDay(day.getDate(), counts);
+    }
+
+    private static void put(Map<Count, Long> counts, Count count, @Nullable Long value) {
+        if (value != null) {
+            counts.put(count, value);
+        }
+    }
+
+    public static DayReport toAvro(ReportedDay day) {
+        Map<Count, Long> counts = day.counts();
+        return new DayReport(
+                day.date(),
+                counts.get(Count.TOTAL_CASES),
+                counts.get(Count.NEW_CASES),
+                counts.get(Count.TOTAL_DEATHS),
+                counts.get(Count.NEW_DEATHS),
+                counts.get(Count.TOTAL_RECOVERED),
+                counts.get(Count.ACTIVE),
+                counts.get(Count.HOME_ISOLATED),
+                counts.get(Count.HOSPITALIZED),
+                counts.get(Count.CRITICAL),
+                counts.get(Count.TOTAL_TESTS));
+    }
+}

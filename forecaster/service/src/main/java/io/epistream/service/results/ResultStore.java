@@ -1,0 +1,91 @@
+package io.epistream.service.results;
+
+import io.epistream.schemas.Cluster;
+import io.epistream.schemas.Topic;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
+import org.apache.kafka.streams.state.Stores;
+import org.jspecify.annotations.Nullable;
+
+/** A global store over one output topic: every forecaster has all of it, and only what was committed. */
+final class ResultStore<T extends SpecificRecord> {
+    private final Topic<T> topic;
+    private final BiFunction<String, byte[], String> keyOf;
+    private final Consumer<Record<String, byte[]>> onStored;
+
+    /**
+     * A store that keeps values as they came, and decodes them when asked.
+     *
+     * @param keyOf the key to store a record under, from its own key and its value
+     */
+    ResultStore(Topic<T> topic, BiFunction<String, byte[], String> keyOf, Consumer<Record<String, byte[]>> onStored) {
+        this.topic = topic;
+        this.keyOf = keyOf;
+        this.onStored = onStored;
+    }
+
+    String name() {
+        return "all-" + topic.shortName();
+    }
+
+    void addTo(Topology topology, Cluster cluster) {
+        topology.addGlobalStore(
+                Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(name()), Serdes.String(), Serdes.ByteArray())
+                        .withLoggingDisabled(),
+                name() + "-source",
+                new StringDeserializer(),
+                new ByteArrayDeserializer(),
+                cluster.nameOf(topic),
+                name() + "-keeper",
+                Keeper::new);
+    }
+
+    Optional<T> decode(byte @Nullable [] bytes) {
+        return topic.serde().decodeIfOurs(bytes);
+    }
+
+    List<T> withPrefix(ReadOnlyKeyValueStore<String, byte[]> store, String prefix) {
+        List<T> values = new ArrayList<>();
+        try (KeyValueIterator<String, byte[]> entries =
+                prefix.isEmpty() ? store.all() : store.prefixScan(prefix, new StringSerializer())) {
+            entries.forEachRemaining(entry -> decode(entry.value).ifPresent(values::add));
+        }
+        return values;
+    }
+
+    private final class Keeper implements Processor<String, byte[], Void, Void> {
+        private @Nullable KeyValueStore<String, byte[]> store;
+
+        @Override
+        public void init(ProcessorContext<Void, Void> context) {
+            store = context.getStateStore(name());
+        }
+
+        @Override
+        public void process(Record<String, byte[]> record) {
+            if (record.key() != null) {
+                Objects.requireNonNull(store)
+                        .put(
+                                record.value() == null ? record.key() : keyOf.apply(record.key(), record.value()),
+                                record.value());
+                onStored.accept(record);
+            }
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Reads scenarios and their sweeps. */
+@NullMarked
+package io.epistream.service.scenario;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,42 @@
+package io.epistream.service.stream;
+
+import io.epistream.service.settings.RegionSettings;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * What the refit processors of one forecaster share.
+ *
+ * @param partitions of the observations topic
+ * @param reviewsUnderWay the tasks that have yet to bring their stored regions in line with the settings
+ */
+record Refits(
+        Step.Model model,
+        RegionSettings settings,
+        String publicUrl,
+        int partitions,
+        AtomicInteger reviewsUnderWay,
+        Timer duration,
+        Counter deadLetters) {
+
+    static Refits of(
+            Step.Model model, RegionSettings settings, String publicUrl, int partitions, MeterRegistry meters) {
+        Timer duration = Timer.builder("epistream.refit")
+                .description("Time to merge one record, refit, forecast and project")
+                .serviceLevelObjectives(
+                        Duration.ofMillis(2),
+                        Duration.ofMillis(5),
+                        Duration.ofMillis(20),
+                        Duration.ofMillis(100),
+                        Duration.ofSeconds(1),
+                        Duration.ofSeconds(5))
+                .register(meters);
+        Counter deadLetters = Counter.builder("epistream.dead.letters")
+                .description("Records that could not be used")
+                .register(meters);
+        return new Refits(model, settings, publicUrl, partitions, new AtomicInteger(), duration, deadLetters);
+    }
+}

@@ -1,0 +1,81 @@
+package io.epistream.service.stream;
+
+import io.epistream.model.scenario.Scenario;
+import io.epistream.model.track.ModelSettings;
+import io.epistream.model.track.News;
+import io.epistream.model.track.RegionState;
+import io.epistream.model.track.Update;
+import io.epistream.schemas.Topic;
+import io.epistream.schemas.avro.Estimate;
+import io.epistream.schemas.avro.StoredHead;
+import io.epistream.service.publish.Alerts;
+import io.epistream.service.publish.Estimates;
+import io.epistream.service.publish.Forecasts;
+import io.epistream.service.publish.Histories;
+import io.epistream.service.publish.Projections;
+import io.epistream.service.publish.Subject;
+import io.epistream.service.settings.RegionSettings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * All that one piece of news leads to, worked out and encoded before anything is written. Streams undoes no write when
+ * a processor fails, so a failure must come first.
+ */
+final class Step {
+    private static final Logger LOG = LoggerFactory.getLogger(Step.class);
+
+    final List<Message> messages = new ArrayList<>();
+    final Map<String, byte[]> entries;
+
+    /** The model's function of (state, news). */
+    interface Model {
+        Update update(RegionState state, News news, ModelSettings settings);
+    }
+
+    /** A record for a topic. One without a value withdraws the key's earlier record. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared or printed
+    record Message(Topic<?> topic, String key, byte @Nullable [] value) {}
+
+    Step(StoredRegion region, Subject subject, Update update, RegionSettings settings, String publicUrl) {
+        String id = subject.region();
+        Estimate estimate = Estimates.of(subject, update);
+        Histories.of(subject, update).forEach(month -> add(Topic.HISTORY, id + "/" + month.getMonth(), month));
+        add(Topic.FORECASTS, id, Forecasts.of(subject, update).orElse(null));
+        List<String> projected = project(estimate, settings.scenarios(id, estimate.getDate()));
+        StoredHead before = region.stored();
+        for (String scenario : before == null ? List.<String>of() : before.getProjected()) {
+            if (!projected.contains(scenario)) {
+                add(Topic.PROJECTIONS, id + "/" + scenario, null);
+            }
+        }
+        add(Topic.ESTIMATES, id, estimate);
+        update.crossings().forEach(crossing -> add(Topic.ALERTS, id, Alerts.of(subject, crossing, publicUrl)));
+        entries = region.entries(subject, update, settings.scenarioFingerprint(id), projected);
+    }
+
+    private List<String> project(Estimate estimate, List<Scenario> scenarios) {
+        List<String> projected = new ArrayList<>();
+        for (Scenario scenario : scenarios) {
+            try {
+                Projections.of(estimate, scenario, Projections.DAYS).ifPresent(projection -> {
+                    add(Topic.PROJECTIONS, estimate.getRegion() + "/" + scenario.name(), projection);
+                    projected.add(scenario.name());
+                });
+            } catch (IllegalArgumentException e) {
+                LOG.warn("{}: scenario {} is left out: {}", estimate.getRegion(), scenario.name(), e.getMessage());
+            }
+        }
+        return projected;
+    }
+
+    private <T extends SpecificRecord> void add(Topic<T> topic, String key, @Nullable T value) {
+        messages.add(
+                new Message(topic, key, value == null ? null : topic.serde().encode(value)));
+    }
+}

@@ -1,0 +1,58 @@
+package io.epistream.service.stream;
+
+import io.epistream.schemas.Cluster;
+import io.epistream.service.settings.RegionSettings;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.streams.StreamsConfig;
+
+/**
+ * How one forecaster runs.
+ *
+ * @param folder holds its local state, all of which can be read back from Kafka
+ * @param standbys copies of each partition's state on other forecasters
+ * @param publicUrl where people reach the web page, for the links in alerts
+ */
+public record StreamSettings(
+        Cluster cluster, Path folder, int threads, int standbys, String publicUrl, RegionSettings regions) {
+    /** How long a dead forecaster's regions wait before another takes them. */
+    public static final int SESSION_TIMEOUT_MILLIS = 10_000;
+
+    /** The consumer group, and the start of the changelog topic's name. */
+    public static String applicationId(Cluster cluster) {
+        return cluster.prefix() + ".forecaster";
+    }
+
+    Properties properties(LocalState local) {
+        Map<String, Object> config = new HashMap<>();
+        config.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, threads);
+        config.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, standbys);
+        config.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) cluster.replicationFactor());
+        // Streams looks at the clock only between polls, so a transaction can last as long as one poll's records take.
+        // A first load takes up to a few seconds a record; a longer timeout would delay the takeover after a crash.
+        config.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 1000);
+        config.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.MAX_POLL_RECORDS_CONFIG), 4);
+        config.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 30_000);
+        config.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
+        config.put(ProducerConfig.BATCH_SIZE_CONFIG, 256 * 1024);
+        // A restarted forecaster takes its own place in the group at once, without waiting for its session to expire.
+        config.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), local.instanceId());
+        config.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, SESSION_TIMEOUT_MILLIS);
+        config.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1000);
+        config.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000);
+        // A broker may be away for hours; the forecaster waits for it, and says so in its readiness.
+        config.put(StreamsConfig.TASK_TIMEOUT_MS_CONFIG, 7L * 24 * 3_600_000);
+        config.put(StreamsConfig.ENABLE_METRICS_PUSH_CONFIG, false);
+        config.putAll(cluster.clientConfig());
+        config.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId(cluster));
+        config.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+        config.put(StreamsConfig.STATE_DIR_CONFIG, local.stateFolder().toString());
+        Properties properties = new Properties();
+        properties.putAll(config);
+        return properties;
+    }
+}
