@@ -1,0 +1,65 @@
+package io.epistream.cli.backtest;
+
+import io.epistream.cli.offline.Inputs;
+import io.epistream.cli.offline.RegionReplay;
+import io.epistream.model.forecast.Observed;
+import io.epistream.model.forecast.QuantileForecast;
+import io.epistream.model.score.FlatBaseline;
+import io.epistream.model.score.Score;
+import io.epistream.model.series.Period;
+import io.epistream.model.series.ReportedDay;
+import io.epistream.model.track.ModelSettings;
+import io.epistream.model.track.Update;
+import io.epistream.schemas.avro.Alert;
+import io.epistream.schemas.avro.Estimate;
+import io.epistream.schemas.avro.Forecast;
+import io.epistream.service.publish.Alerts;
+import io.epistream.service.publish.Days;
+import io.epistream.service.publish.Estimates;
+import io.epistream.service.publish.Forecasts;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One region stepped through the origin dates. Later data is used for one thing only: to score the forecasts. */
+final class RegionBacktest {
+    final List<Dated> estimates = new ArrayList<>();
+    final List<Forecast> forecasts = new ArrayList<>();
+    final List<Alert> alerts = new ArrayList<>();
+    final Scoreboard scores = new Scoreboard();
+
+    /** An estimate, and the date on which it would have been made. */
+    record Dated(LocalDate origin, Estimate estimate) {}
+
+    RegionBacktest(
+            Inputs.Input input, ModelSettings settings, List<LocalDate> origins, LocalDate until, Runnable onStep) {
+        List<ReportedDay> days = input.region().knownOn(until).days(until).stream()
+                .map(Days::toModel)
+                .toList();
+        Observed outcomes = new Observed(
+                Period.of(days, days.get(0).date(), days.get(days.size() - 1).date()));
+        RegionReplay replay = new RegionReplay(input, settings);
+        for (LocalDate origin : origins) {
+            replay.advance(origin.isAfter(until) ? until : origin, origin).ifPresent(update -> {
+                estimates.add(new Dated(origin, Estimates.of(replay.subject(), update)));
+                Forecasts.of(replay.subject(), update).ifPresent(forecasts::add);
+                update.crossings().forEach(crossing -> alerts.add(Alerts.of(replay.subject(), crossing, "")));
+                score(update, replay, outcomes);
+            });
+            onStep.run();
+        }
+    }
+
+    private void score(Update update, RegionReplay replay, Observed outcomes) {
+        LocalDate last = update.estimate().date();
+        Observed known = new Observed(replay.state().period(last.minusDays(FlatBaseline.DAYS_NEEDED), last));
+        for (QuantileForecast forecast : update.forecasts()) {
+            double outcome = outcomes.of(forecast.target(), forecast.endDate());
+            if (outcome >= 0) {
+                FlatBaseline.quantiles(known, last, forecast)
+                        .ifPresent(baseline -> scores.add(
+                                forecast.target(), forecast.horizon(), Score.of(forecast.values(), baseline, outcome)));
+            }
+        }
+    }
+}

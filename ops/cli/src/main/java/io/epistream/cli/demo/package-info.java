@@ -1,0 +1,5 @@
+/** The demo and its simulated outbreak. */
+@NullMarked
+package io.epistream.cli.demo;
+
+import org.jspecify.annotations.NullMarked;

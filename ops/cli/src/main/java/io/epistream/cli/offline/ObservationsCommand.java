@@ -1,0 +1,48 @@
+package io.epistream.cli.offline;
+
+import io.epistream.cli.console.Console;
+import io.epistream.cli.console.Format;
+import io.epistream.cli.options.Settings;
+import io.epistream.cli.options.SourceOptions;
+import io.epistream.cli.options.Task;
+import io.epistream.ingest.feed.Field;
+import io.epistream.ingest.feed.Region;
+import io.epistream.schemas.avro.DayReport;
+import io.epistream.service.export.Sheet;
+import java.time.LocalDate;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The observations command. */
+@Command(
+        name = "observations",
+        description = "Print the sources as they were understood, in the form that --csv reads. Needs no Kafka.")
+public final class ObservationsCommand extends Task {
+    @Mixin
+    SourceOptions sources = new SourceOptions();
+
+    @Option(names = "--format", paramLabel = "csv|table|json", description = "How to print the rows.")
+    Format format = Format.CSV;
+
+    private record Line(Region region, DayReport day) {}
+
+    @Override
+    public int run(Settings settings, Console console) {
+        Inputs inputs = Inputs.read(sources, console);
+        LocalDate until = inputs.until();
+        Sheet<Line> sheet = Sheet.<Line>of()
+                .with("date", line -> line.day.getDate())
+                .with("region", line -> line.region.id())
+                .with("population", line -> line.region.populationOn(until));
+        for (Field field : Field.ALL) {
+            sheet = sheet.with(field.column(), line -> field.of(line.day));
+        }
+        Stream<Line> lines = inputs.regions().stream()
+                .map(Inputs.Input::region)
+                .flatMap(region -> region.knownOn(until).days(until).stream().map(day -> new Line(region, day)));
+        console.print(sheet.with("name", line -> line.region.name()), lines, format);
+        return inputs.exitCode();
+    }
+}

@@ -1,0 +1,5 @@
+/** The commands that read the sources without Kafka. */
+@NullMarked
+package io.epistream.cli.offline;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,111 @@
+package io.epistream.cli.options;
+
+import io.epistream.cli.console.Console;
+import io.epistream.schemas.UserError;
+import io.epistream.service.document.Mapping;
+import io.epistream.service.document.Node;
+import io.epistream.service.settings.RegionSettings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+
+/** What is set outside the command line. An option wins over a variable, and a variable over the settings file. */
+public final class Settings {
+    private static final Set<String> NOT_SETTINGS = Set.of("help", "version", "config", "yes");
+
+    private final List<String> arguments = new ArrayList<>();
+    private final RegionSettings regions;
+
+    private Settings(ParseResult typed, Map<String, String> environment, Console console) {
+        CommandLine root = typed.commandSpec().commandLine();
+        CommandSpec command = typed.subcommand().commandSpec();
+        Set<String> known = new TreeSet<>(RegionSettings.KEYS);
+        root.getSubcommands()
+                .values()
+                .forEach(other -> other.getCommandSpec().options().forEach(option -> known.add(key(option))));
+        known.removeAll(NOT_SETTINGS);
+
+        Variables variables = new Variables(environment, known, console);
+        Optional<Path> file = Optional.<Path>ofNullable(typed.subcommand().matchedOptionValue("--config", null))
+                .or(() -> variables.value("config").map(Path::of));
+        Mapping document = file.map(Documents::read)
+                .orElseGet(() -> Node.parseInline("", ""))
+                .mapping()
+                .allowing(known);
+        List<OptionSpec> unset = command.options().stream()
+                .filter(option ->
+                        known.contains(key(option)) && !typed.subcommand().hasMatchedOption(option))
+                .toList();
+        for (OptionSpec option : unset) {
+            List<String> fromVariables =
+                    variables.values(key(option), option.isMultiValue(), Map.class.isAssignableFrom(option.type()));
+            if (!fromVariables.isEmpty()) {
+                add(root, command, option, fromVariables, Variables.name(key(option)));
+            } else {
+                document.optional(key(option))
+                        .ifPresent(node -> add(root, command, option, values(option, node), node.where()));
+            }
+        }
+        List<Mapping> layers = new ArrayList<>(List.of(document));
+        layers.addAll(variables.modelSettings());
+        regions = new RegionSettings(layers);
+    }
+
+    /** Reads and checks the variables and the settings file for a parsed command line. */
+    public static Settings load(ParseResult typed, Map<String, String> environment, Console console) {
+        try {
+            return new Settings(typed, environment, console);
+        } catch (UserError e) {
+            throw new UsageError(e);
+        }
+    }
+
+    private static String key(OptionSpec option) {
+        return option.longestName().substring(2);
+    }
+
+    private static List<String> values(OptionSpec option, Node node) {
+        if (option.typeInfo().isBoolean()) {
+            return List.of(String.valueOf(node.isTrue()));
+        }
+        if (Map.class.isAssignableFrom(option.type()) && node.isMapping()) {
+            return node.mapping().values().stream()
+                    .map(entry -> entry.key() + "=" + entry.text())
+                    .toList();
+        }
+        return option.isMultiValue() ? node.items().stream().map(Node::text).toList() : List.of(node.text());
+    }
+
+    /** Each is parsed by itself first, so that a complaint can say where the value came from. */
+    private void add(CommandLine root, CommandSpec command, OptionSpec option, List<String> values, String origin) {
+        for (String value : values) {
+            String argument = option.longestName() + "=" + value;
+            try {
+                root.parseArgs(command.name(), "--help", argument);
+            } catch (ParameterException e) {
+                throw new UserError(origin + ": " + e.getMessage(), e);
+            }
+            arguments.add(argument);
+        }
+    }
+
+    /** The command line with the options that were set elsewhere. */
+    public String[] completed(String[] typed) {
+        List<String> all = new ArrayList<>(List.of(typed));
+        all.addAll(1, arguments);
+        return all.toArray(String[]::new);
+    }
+
+    public RegionSettings regions() {
+        return regions;
+    }
+}

@@ -1,0 +1,5 @@
+/** Options, variables and the settings file. */
+@NullMarked
+package io.epistream.cli.options;
+
+import org.jspecify.annotations.NullMarked;

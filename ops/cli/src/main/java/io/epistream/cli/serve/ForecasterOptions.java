@@ -1,0 +1,100 @@
+package io.epistream.cli.serve;
+
+import io.epistream.cli.options.Converters;
+import io.epistream.cli.options.UsageError;
+import io.epistream.schemas.RegionPatterns;
+import io.epistream.schemas.UserError;
+import io.epistream.service.delivery.Receiver;
+import io.epistream.service.http.ApiSettings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Help.Visibility;
+import picocli.CommandLine.Option;
+
+/** The options of every command that runs a forecaster. */
+final class ForecasterOptions {
+    @Option(
+            names = "--webhook",
+            paramLabel = "URL",
+            showDefaultValue = Visibility.NEVER,
+            description = "Post each alert there as JSON. Repeatable.")
+    List<String> webhooks = new ArrayList<>();
+
+    @Option(
+            names = "--webhook-secret",
+            paramLabel = "TEXT",
+            showDefaultValue = Visibility.NEVER,
+            description = "Sign webhooks with HMAC-SHA256. Best set as a variable.")
+    @Nullable
+    String webhookSecret;
+
+    @Option(
+            names = "--slack",
+            paramLabel = "URL",
+            showDefaultValue = Visibility.NEVER,
+            description = "Post alerts to a Slack incoming webhook. Repeatable.")
+    List<String> slack = new ArrayList<>();
+
+    @Option(
+            names = "--public-url",
+            paramLabel = "URL",
+            description = "Where people reach the web page, for the links in alerts. Default: this host and port.")
+    @Nullable
+    String publicUrl;
+
+    @Option(
+            names = "--token",
+            paramLabel = "TEXT",
+            showDefaultValue = Visibility.NEVER,
+            description = "Ask for this bearer token on the API and the metrics. Best set as a variable.")
+    @Nullable
+    String token;
+
+    @Option(
+            names = "--cors-origin",
+            paramLabel = "URL",
+            split = ",",
+            showDefaultValue = Visibility.NEVER,
+            description = "Let pages from these origins call the API; * for any.")
+    List<String> corsOrigins = new ArrayList<>();
+
+    @Option(
+            names = "--metrics-regions",
+            paramLabel = "ID",
+            split = ",",
+            defaultValue = "*",
+            description = "The regions that get Prometheus gauges, six each.")
+    List<String> metricsRegions = new ArrayList<>();
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            converter = Converters.Positive.class,
+            description = "Stream threads. Default: one a core, up to the partitions.")
+    @Nullable
+    Integer threads;
+
+    @Option(
+            names = "--standbys",
+            paramLabel = "N",
+            converter = Converters.NotNegative.class,
+            description = "Copies of each partition's state on other forecasters, for a quicker takeover.")
+    int standbys;
+
+    List<Receiver> receivers() {
+        try {
+            return Stream.concat(
+                            webhooks.stream().map(url -> Receiver.webhook(url, webhookSecret)),
+                            slack.stream().map(Receiver::slack))
+                    .toList();
+        } catch (UserError e) {
+            throw new UsageError(e);
+        }
+    }
+
+    ApiSettings api() {
+        return new ApiSettings(token == null || token.isEmpty() ? null : token, new RegionPatterns(metricsRegions));
+    }
+}

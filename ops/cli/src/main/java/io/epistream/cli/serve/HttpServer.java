@@ -1,0 +1,57 @@
+package io.epistream.cli.serve;
+
+import io.micronaut.context.ApplicationContext;
+import io.micronaut.runtime.server.EmbeddedServer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The Micronaut application that serves the routes, health and metrics of whichever parts a process runs. */
+final class HttpServer implements AutoCloseable {
+    private final Map<String, Object> properties = new HashMap<>();
+    private final List<Object> parts = new ArrayList<>();
+    private Runnable stop = () -> {};
+
+    HttpServer(String host, int port) {
+        properties.put("micronaut.server.host", host);
+        properties.put("micronaut.server.port", port);
+    }
+
+    /** Turns on the beans of a role, and hands them what they need. */
+    void serve(String role, Object... beans) {
+        properties.put(role, true);
+        parts.addAll(List.of(beans));
+    }
+
+    void allowOrigins(List<String> origins) {
+        String cors = "micronaut.server.cors.";
+        // A page from elsewhere gets no CORS headers unless it is allowed, so the browser keeps the answer from it.
+        // Micronaut would otherwise also refuse the allowed ones, and the page itself behind a proxy, on loopback.
+        properties.put(cors + "localhost-pass-through", true);
+        if (!origins.isEmpty()) {
+            properties.put(cors + "enabled", true);
+            properties.put(cors + "configurations.api.allowed-origins", origins);
+            properties.put(cors + "configurations.api.allow-credentials", false);
+            properties.put(cors + "configurations.api.exposed-headers", List.of("ETag"));
+        }
+    }
+
+    void start(Object... sharedBeans) {
+        parts.addAll(List.of(sharedBeans));
+        ApplicationContext context = ApplicationContext.builder()
+                .deduceEnvironment(false)
+                .environmentPropertySource(false)
+                .banner(false)
+                .properties(properties)
+                .singletons(parts.toArray())
+                .start();
+        stop = context::close;
+        context.getBean(EmbeddedServer.class).start();
+    }
+
+    @Override
+    public void close() {
+        stop.run();
+    }
+}

@@ -1,0 +1,207 @@
+package io.epistream.cli.serve;
+
+import io.epistream.cli.broker.DataFolder;
+import io.epistream.cli.broker.EmbeddedBroker;
+import io.epistream.cli.broker.Ports;
+import io.epistream.cli.console.Console;
+import io.epistream.cli.console.EstimatePrinter;
+import io.epistream.cli.console.FeedReport;
+import io.epistream.cli.console.Progress;
+import io.epistream.ingest.poll.Ingest;
+import io.epistream.schemas.Cluster;
+import io.epistream.schemas.Pause;
+import io.epistream.schemas.RegionPatterns;
+import io.epistream.schemas.Topic;
+import io.epistream.schemas.TopicAdmin;
+import io.epistream.schemas.UserError;
+import io.epistream.schemas.avro.Estimate;
+import io.epistream.service.delivery.Deliveries;
+import io.epistream.service.delivery.Receiver;
+import io.epistream.service.http.ApiSettings;
+import io.epistream.service.monitor.RegionGauges;
+import io.epistream.service.settings.RegionSettings;
+import io.epistream.service.stream.Backlog;
+import io.epistream.service.stream.CatchUp;
+import io.epistream.service.stream.Forecaster;
+import io.epistream.service.stream.StreamSettings;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.ExitCode;
+
+/** Puts together the parts that one process runs, in the order that they depend on each other, and sees them through. */
+final class Pipeline implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
+    private static final Duration DELIVERY_WAIT = Duration.ofMinutes(2);
+
+    private final Lifetime lifetime;
+    private final ServiceOptions service;
+    private final HttpOptions mode;
+    private final Console console;
+    private final PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+
+    /** The forecaster's share of a process. */
+    record Forecasting(ForecasterOptions options, RegionSettings regions) {}
+
+    private record Kafka(Cluster cluster, TopicAdmin admin) {}
+
+    private record Running(Forecaster forecaster, Deliveries deliveries, CatchUp catchUp) {}
+
+    Pipeline(ServiceOptions service, HttpOptions mode, Console console) {
+        this.service = service;
+        this.mode = mode;
+        this.console = console;
+        service.setUpLogging();
+        lifetime = new Lifetime(!mode.once);
+    }
+
+    /**
+     * Runs ingest, a forecaster or both, until the round is done or a signal comes.
+     *
+     * @param embeddedPort the port to start a broker on; null to use {@code cluster} as it is
+     */
+    int run(
+            Path dataDir,
+            Cluster cluster,
+            @Nullable Integer embeddedPort,
+            @Nullable Feeds feeds,
+            @Nullable Forecasting forecasting)
+            throws InterruptedException {
+        // What can be refused at once is checked before the slow start of a broker.
+        List<Receiver> receivers = forecasting == null ? List.of() : forecasting.options.receivers();
+        Path folder = forecasting == null
+                ? dataDir
+                : lifetime.add(new DataFolder(dataDir, "forecaster")).path();
+        int asked = mode.port != null ? mode.port : forecasting == null ? 8081 : 8080;
+        int port = mode.once ? asked : Ports.claim(service.host, asked, "--port");
+        String url = "http://" + service.reachableHost() + ":" + port;
+        HttpServer http = new HttpServer(service.host, port);
+
+        Cluster connected = connect(dataDir, cluster, embeddedPort);
+        Kafka kafka = new Kafka(connected, lifetime.add(new TopicAdmin(connected)));
+        kafka.admin.createTopics();
+        Running running =
+                forecasting == null ? null : prepareForecaster(kafka, folder, forecasting, receivers, url, http);
+        Ingest ingest = feeds == null
+                ? null
+                : lifetime.add(new Ingest(feeds.feeds(), feeds.settings(), kafka.cluster, kafka.admin, meters));
+        if (ingest != null) {
+            http.serve(Ingest.ROLE, ingest);
+            ingest.start();
+        }
+        if (!mode.once) {
+            new JvmMemoryMetrics().bindTo(meters);
+            lifetime.add(http).start(kafka.admin, meters);
+            LOG.info(
+                    "{} {}",
+                    running == null ? "Ingest's /health and /prometheus are at" : "The page and the API are at",
+                    url);
+        }
+        if (running != null) {
+            running.forecaster.start();
+        }
+        RegionPatterns wanted =
+                feeds == null ? RegionPatterns.ALL : feeds.settings().regions();
+        int exitCode = ingest == null ? ExitCode.OK : awaitFirstRound(ingest, wanted);
+        if (!mode.once) {
+            return lifetime.awaitSignal();
+        }
+        if (running != null) {
+            List<Estimate> estimates =
+                    running.catchUp.await(running.forecaster, new Progress(console, "records refitted")::report);
+            awaitDeliveries(kafka, running.deliveries);
+            EstimatePrinter.print(
+                    estimates.stream().filter(estimate -> wanted.test(estimate.getRegion())),
+                    mode.format.get(),
+                    console);
+        }
+        return exitCode;
+    }
+
+    /** The cluster to use: the one named, or an embedded broker that is started on a port. */
+    Cluster connect(Path dataDir, Cluster named, @Nullable Integer embeddedPort) {
+        if (embeddedPort == null) {
+            return named;
+        }
+        Path folder = lifetime.add(new DataFolder(dataDir, "kafka")).path();
+        String address =
+                lifetime.add(EmbeddedBroker.onLoopback(folder, embeddedPort)).address();
+        LOG.info("Kafka is at {}, with its data in {}", address, dataDir);
+        return named.at(address);
+    }
+
+    private Running prepareForecaster(
+            Kafka kafka, Path folder, Forecasting forecasting, List<Receiver> receivers, String url, HttpServer http) {
+        ForecasterOptions options = forecasting.options;
+        int threads = options.threads != null
+                ? options.threads
+                : Math.min(Runtime.getRuntime().availableProcessors(), kafka.cluster.partitions());
+        StreamSettings settings = new StreamSettings(
+                kafka.cluster,
+                folder,
+                threads,
+                options.standbys,
+                options.publicUrl == null ? url : options.publicUrl,
+                forecasting.regions);
+        CatchUp catchUp = new CatchUp(kafka.cluster, kafka.admin);
+        Forecaster forecaster = lifetime.add(new Forecaster(settings, kafka.admin, meters));
+        Deliveries deliveries =
+                lifetime.add(new Deliveries(receivers, kafka.cluster, kafka.admin, forecaster.instanceId(), meters));
+        receivers.forEach(receiver -> LOG.info("Alerts go to {}", receiver.name()));
+        ApiSettings api = options.api();
+        if (!mode.once) {
+            forecaster
+                    .results()
+                    .subscribe(new RegionGauges(forecaster.results(), api.metricsRegions(), meters, Clock.systemUTC()));
+        }
+        http.serve(ApiSettings.ROLE, forecaster, forecaster.results(), forecasting.regions, api);
+        http.allowOrigins(options.corsOrigins);
+        return new Running(forecaster, deliveries, catchUp);
+    }
+
+    /** A service keeps trying after a failure, and keeps serving what it has; a single round ends with it. */
+    private int awaitFirstRound(Ingest ingest, RegionPatterns wanted) throws InterruptedException {
+        Ingest.Outcome outcome = ingest.awaitFirstRound();
+        try {
+            if (outcome.failed() == outcome.feeds()) {
+                throw FeedReport.nothingRead();
+            }
+            FeedReport.checkRegions(wanted, outcome.regions(), console);
+        } catch (UserError e) {
+            if (mode.once) {
+                throw e;
+            }
+            LOG.error("{}", e.getMessage());
+        }
+        return outcome.failed() == 0 ? ExitCode.OK : ExitCode.SOFTWARE;
+    }
+
+    private void awaitDeliveries(Kafka kafka, Deliveries deliveries) {
+        Instant deadline = Instant.now().plus(DELIVERY_WAIT);
+        for (String group : deliveries.groups()) {
+            Backlog backlog = new Backlog(kafka.cluster, kafka.admin, Topic.ALERTS, group);
+            while (backlog.remaining() > 0
+                    && !deliveries.isFailing(group)
+                    && Instant.now().isBefore(deadline)) {
+                Pause.of(Duration.ofMillis(100));
+            }
+            long left = backlog.remaining();
+            if (left > 0) {
+                console.warning(left + " alerts are not delivered yet (" + group + "); the next run sends them");
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        lifetime.close();
+    }
+}

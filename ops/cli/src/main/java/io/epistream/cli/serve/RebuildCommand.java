@@ -1,0 +1,50 @@
+package io.epistream.cli.serve;
+
+import io.epistream.cli.console.Console;
+import io.epistream.cli.options.Settings;
+import io.epistream.cli.options.Task;
+import io.epistream.cli.options.UsageError;
+import io.epistream.schemas.Cluster;
+import io.epistream.schemas.TopicAdmin;
+import io.epistream.service.stream.Rebuild;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The rebuild command. */
+@Command(
+        name = "rebuild",
+        description = {
+            "Delete every result and all state, and make them again from the observations topic.",
+            "Stop every run and forecaster first, and give it their settings. The alerts that it makes again are not delivered."
+        })
+public final class RebuildCommand extends Task {
+    @Option(names = "--yes", description = "Confirm that the stored estimates and alerts are to be replaced.")
+    boolean confirmed;
+
+    @Mixin
+    WholePipeline options = new WholePipeline();
+
+    @Override
+    public int run(Settings settings, Console console) throws InterruptedException {
+        if (!confirmed) {
+            throw new UsageError("rebuild replaces the stored estimates and alerts; add --yes to go ahead");
+        }
+        options.http.once = true;
+        options.forecaster.webhooks.clear();
+        options.forecaster.slack.clear();
+        try (Pipeline pipeline = new Pipeline(options.service, options.http, console)) {
+            Cluster cluster = pipeline.connect(options.dataDir(), options.kafka.cluster(), options.embeddedPort());
+            try (TopicAdmin admin = new TopicAdmin(cluster)) {
+                admin.createTopics();
+                Rebuild.deleteDerivedData(cluster, admin);
+            }
+            return pipeline.run(
+                    options.dataDir(),
+                    cluster,
+                    null,
+                    null,
+                    new Pipeline.Forecasting(options.forecaster, settings.regions()));
+        }
+    }
+}

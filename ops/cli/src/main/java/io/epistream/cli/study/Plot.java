@@ -1,0 +1,138 @@
+package io.epistream.cli.study;
+
+import io.epistream.schemas.UserError;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.text.StringEscapeUtils;
+
+/**
+ * Line charts over days, stacked in one SVG file. Java's chart libraries draw through AWT, which fails on a server
+ * without fonts, so the few elements needed are written directly.
+ */
+final class Plot {
+    /** Okabe and Ito's colours, which colour-blind readers can tell apart. Further lines repeat them dashed. */
+    private static final List<String> COLOURS =
+            List.of("#222222", "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9");
+
+    private static final List<String> DASHES = List.of("none", "7 4", "2 3");
+    private static final int LEFT = 80;
+    private static final int WIDTH = 640;
+    private static final int HEIGHT = 190;
+    private static final int PANEL = 260;
+    private static final int TOP = 78;
+    private static final int LEGEND_ROW = 19;
+
+    private final String title;
+    private final List<String> names;
+    private final StringBuilder body = new StringBuilder();
+    private int panels;
+
+    /** A plot whose panels all have lines of these names, or the first few of them. */
+    Plot(String title, List<String> names) {
+        this.title = title;
+        this.names = names;
+    }
+
+    /** Adds a panel. A line has a value for each day from 0; NaN is a gap. */
+    Plot panel(String label, List<double[]> lines) {
+        int top = TOP + PANEL * panels++;
+        int days = Math.max(lines.get(0).length - 1, 1);
+        double highest = lines.stream()
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .reduce(0, Math::max);
+        double step = tickStep(highest > 0 ? highest : 1, 4);
+        int ticks = (int) Math.max(Math.ceil(highest / step), 1);
+        DoubleUnaryOperator x = day -> LEFT + WIDTH * day / days;
+        DoubleUnaryOperator y = value -> top + HEIGHT * (1 - Math.max(value, 0) / (ticks * step));
+        text(LEFT, top - 12, "font-weight='600'", label);
+        for (int tick = 0; tick <= ticks; tick++) {
+            add("<path d='M%d %.1fh%d' stroke='#ddd'/>", LEFT, y.applyAsDouble(tick * step), WIDTH);
+            text(LEFT - 8, y.applyAsDouble(tick * step) + 4, "text-anchor='end'", plain(tick * step));
+        }
+        for (int day = 0; day <= days; day += (int) Math.max(tickStep(days, 8), 1)) {
+            text(
+                    x.applyAsDouble(day),
+                    top + HEIGHT + 18,
+                    "text-anchor='middle'",
+                    day == 0 ? "day 0" : Integer.toString(day));
+        }
+        for (int line = lines.size() - 1; line >= 0; line--) {
+            StringBuilder path = new StringBuilder();
+            double[] values = lines.get(line);
+            for (int day = 0; day < values.length; day++) {
+                if (Double.isFinite(values[day])) {
+                    char move = day > 0 && Double.isFinite(values[day - 1]) ? 'L' : 'M';
+                    path.append(String.format(
+                            Locale.ROOT, "%c%.1f %.1fh0", move, x.applyAsDouble(day), y.applyAsDouble(values[day])));
+                }
+            }
+            stroke(line, path.toString());
+        }
+        return this;
+    }
+
+    void write(Path file) {
+        for (int line = 0; line < names.size(); line++) {
+            stroke(line, "M" + (LEFT + WIDTH + 24) + " " + (TOP + LEGEND_ROW * line) + "h26");
+            text(LEFT + WIDTH + 58, TOP + LEGEND_ROW * line + 4, "", names.get(line));
+        }
+        text(LEFT, 32, "font-size='18' font-weight='600'", title);
+        int width = LEFT
+                + WIDTH
+                + 80
+                + 7 * names.stream().mapToInt(String::length).max().orElse(0);
+        int height = TOP + Math.max(PANEL * panels - 30, LEGEND_ROW * names.size());
+        try {
+            Files.writeString(
+                    file,
+                    String.format(
+                            Locale.ROOT,
+                            "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %d %d' font-family='sans-serif' font-size='12' role='img'>%n"
+                                    + "<title>%s</title>%n<rect width='100%%' height='100%%' fill='#fff'/>%n%s</svg>%n",
+                            width,
+                            height,
+                            StringEscapeUtils.escapeXml10(title),
+                            body));
+        } catch (IOException e) {
+            throw new UserError(
+                    file + ": cannot write the plot there (" + e.getClass().getSimpleName() + ")", e);
+        }
+    }
+
+    private void stroke(int line, String path) {
+        add(
+                "<path d='%s' fill='none' stroke='%s' stroke-width='1.8' stroke-linecap='round' stroke-dasharray='%s'/>",
+                path, COLOURS.get(line % COLOURS.size()), DASHES.get(line / COLOURS.size() % DASHES.size()));
+    }
+
+    private void text(double x, double y, String attributes, String text) {
+        add("<text x='%.1f' y='%.1f' %s>%s</text>", x, y, attributes, StringEscapeUtils.escapeXml10(text));
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod") // the annotation would be a dependency of its own
+    private void add(String format, Object... values) {
+        body.append(String.format(Locale.ROOT, format, values)).append('\n');
+    }
+
+    /** 1, 2 or 5 times a power of ten, so that about {@code ticks} of them span the range. */
+    private static double tickStep(double range, int ticks) {
+        double power = Math.pow(10, Math.floor(Math.log10(range / ticks)));
+        double ratio = range / ticks / power;
+        return power * (ratio > 5 ? 10 : ratio > 2 ? 5 : ratio > 1 ? 2 : 1);
+    }
+
+    private static String plain(double value) {
+        return BigDecimal.valueOf(value)
+                .round(new MathContext(6))
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+}
