@@ -13,6 +13,11 @@
   <artifactId>epistream-schemas</artifactId>
   <description>Avro schemas, the topic catalogue and the serde</description>
 
+  <properties>
+    <!-- A small heap, so that a test notices a damaged record that is believed about its length. -->
+    <argLine>-Xmx128m</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.avro</groupId>

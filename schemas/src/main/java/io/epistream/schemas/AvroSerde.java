@@ -1,12 +1,15 @@
 package io.epistream.schemas;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
-import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
+import org.apache.avro.SystemLimitException;
 import org.apache.avro.message.BadHeaderException;
 import org.apache.avro.message.BinaryMessageDecoder;
 import org.apache.avro.message.BinaryMessageEncoder;
@@ -23,10 +26,19 @@ import org.jspecify.annotations.Nullable;
 /** Avro's single-object encoding: a marker, the schema's fingerprint, then the record. It needs no registry. */
 public final class AvroSerde<T extends SpecificRecord> implements Serde<T> {
     static {
+        // Avro allocates whatever length a record claims, so one damaged record could use up the memory at every start.
+        for (String limit : List.of(
+                SystemLimitException.MAX_BYTES_LENGTH_PROPERTY,
+                SystemLimitException.MAX_STRING_LENGTH_PROPERTY,
+                SystemLimitException.MAX_COLLECTION_LENGTH_PROPERTY)) {
+            System.setProperty(limit, Integer.toString(1 << 21));
+        }
         // Avro instantiates only the classes that it is told to trust.
         ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(
                 ClassSecurityValidator.getGlobal(), type -> type.getName().startsWith("io.epistream.")));
     }
+
+    static final int RELEASED_FORMATS = 1;
 
     private final Schema schema;
     private final BinaryMessageEncoder<T> encoder;
@@ -37,6 +49,23 @@ public final class AvroSerde<T extends SpecificRecord> implements Serde<T> {
         schema = data.getSchema(type);
         encoder = new BinaryMessageEncoder<>(data, schema);
         decoder = new BinaryMessageDecoder<>(data, schema);
+        releasedVersions(schema).forEach(decoder::addSchema);
+    }
+
+    /** The forms in which releases have written this record, oldest first. Each is frozen under released/N/. */
+    static List<Schema> releasedVersions(Schema current) {
+        List<Schema> versions = new ArrayList<>();
+        for (int format = 1; format <= RELEASED_FORMATS; format++) {
+            try (InputStream in =
+                    AvroSerde.class.getResourceAsStream("released/" + format + "/" + current.getName() + ".avsc")) {
+                if (in != null) {
+                    versions.add(new Schema.Parser().parse(in));
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        return versions;
     }
 
     public Schema schema() {
@@ -64,7 +93,7 @@ public final class AvroSerde<T extends SpecificRecord> implements Serde<T> {
             throw new SerializationException("the value is not in Avro's single-object encoding", e);
         } catch (MissingSchemaException e) {
             throw new SerializationException("the value's schema is no known version of " + schema.getName(), e);
-        } catch (IOException | AvroRuntimeException | IndexOutOfBoundsException | UnsupportedOperationException e) {
+        } catch (IOException | RuntimeException e) {
             throw new SerializationException("the value is a damaged " + schema.getName() + " record", e);
         }
     }

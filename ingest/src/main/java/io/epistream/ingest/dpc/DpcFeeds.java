@@ -9,7 +9,6 @@ import io.epistream.ingest.feed.StrayDates;
 import io.epistream.ingest.fetch.Download;
 import io.epistream.ingest.fetch.FileFeed;
 import io.epistream.ingest.fetch.Location;
-import io.epistream.ingest.table.BadCell;
 import io.epistream.ingest.table.Dates;
 import io.epistream.ingest.table.ReadOptions;
 import io.epistream.ingest.table.Table;
@@ -68,8 +67,12 @@ public record DpcFeeds(Location root, ReadOptions options, Consumer<String> warn
                     Region region = regions.computeIfAbsent(place, ItalianRegion::newRegion);
                     LongRows.Entry earlier = rows.add(row, region, day, day, options.duplicates());
                     if (earlier != null) {
-                        throw new BadCell(place.name() + " already has a different row for " + day + ", on line "
-                                + earlier.line());
+                        // The feed has corrected days by adding them again.
+                        rows.add(row, region, day, day, ReadOptions.Duplicates.LAST);
+                        table.warnings()
+                                .skipped(
+                                        earlier.line(),
+                                        "line " + row.line() + " revises " + place.name() + " for " + day);
                     }
                 },
                 row -> {});

@@ -118,7 +118,7 @@ public final class LongRows {
             any |= reason == null && columns.keySet().stream().anyMatch(field -> field.of(entry.day) != null);
         }
         if (!any) {
-            throw table.refusal(table.header().row().line(), "none of the rows has a usable count");
+            throw table.refusal(table.header().row().line(), "no row has a date, a region and a count");
         }
     }
 }

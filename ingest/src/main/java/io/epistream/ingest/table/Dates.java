@@ -1,42 +1,18 @@
 package io.epistream.ingest.table;
 
 import io.epistream.ingest.table.ReadOptions.DateOrder;
-import io.epistream.schemas.ObservationRules;
-import java.time.DateTimeException;
+import io.epistream.schemas.DateSpelling;
 import java.time.LocalDate;
-import java.time.Month;
-import java.time.format.DateTimeFormatter;
-import java.time.format.TextStyle;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads dates in the spellings that people and spreadsheets use. A time of day after the date is ignored. */
+/** Reads a table's dates. Whether the day or the month comes first is decided once, for the whole file. */
 public final class Dates {
-    private static final String TIME = "(?:[T ,]+\\d{1,2}[:.]\\d{2}.*)?";
-    private static final Pattern YEAR_FIRST =
-            Pattern.compile("(\\d{4})[-/.年] ?(\\d{1,2})[-/.月] ?(\\d{1,2})[.日]?" + TIME);
-    private static final Pattern COMPACT = Pattern.compile("((?:19|20|21)\\d\\d)(\\d\\d)(\\d\\d)");
-    private static final Pattern YEAR_LAST =
-            Pattern.compile("(\\d{1,2})([-/.]) ?(\\d{1,2})[-/.] ?(\\d{4}|\\d{2})" + TIME);
-    private static final String WEEKDAY = "(?:\\p{L}+\\.?,? )?";
-    private static final Pattern DAY_THEN_NAME =
-            Pattern.compile(WEEKDAY + "(\\d{1,2})(?:st|nd|rd|th|\\.)?[-/ ]?(\\p{L}+)[-/ .,]*(\\d{4}|\\d{2})" + TIME);
-    private static final Pattern NAME_THEN_DAY =
-            Pattern.compile(WEEKDAY + "(\\p{L}+)[-/ .]+(\\d{1,2})(?:st|nd|rd|th)?[-/ ,]+(\\d{4}|\\d{2})" + TIME);
-    private static final Pattern ISO_WEEK = Pattern.compile("(\\d{4})-?W(\\d\\d)");
-    private static final Pattern SERIAL = Pattern.compile("([2-7]\\d{4})(?:[.,]\\d+)?");
-    /** Day 0 of spreadsheets' serial numbers. */
-    private static final LocalDate SERIAL_EPOCH = LocalDate.of(1899, 12, 30);
-
-    private static final Map<String, Integer> MONTHS = monthNames();
-
     private final Table table;
     private final Supplier<Stream<String>> allDates;
     private final @Nullable DateOrder usualOrder;
@@ -69,57 +45,28 @@ public final class Dates {
 
     public @Nullable LocalDate readIfDate(Row row, int column) {
         return known.computeIfAbsent(row.text(column), text -> {
-            try {
-                LocalDate date = parse(text, row.line());
-                return date != null && ObservationRules.isPlausible(date) ? date : null;
-            } catch (DateTimeException noSuchDay) {
-                return null;
+            DateSpelling spelling = DateSpelling.of(text);
+            if (Objects.equals(spelling.dayFirst(), spelling.monthFirst())) {
+                return spelling.dayFirst();
             }
+            return orderOfFile(text, row.line()) == DateOrder.DMY ? spelling.dayFirst() : spelling.monthFirst();
         });
-    }
-
-    private @Nullable LocalDate parse(String text, long line) {
-        Matcher match = YEAR_FIRST.matcher(text);
-        if (match.matches() || match.usePattern(COMPACT).matches()) {
-            return date(match.group(1), number(match, 2), number(match, 3));
-        }
-        if (match.usePattern(YEAR_LAST).matches()) {
-            return orderOfFile(text, line) == DateOrder.DMY
-                    ? date(match.group(4), number(match, 3), number(match, 1))
-                    : date(match.group(4), number(match, 1), number(match, 3));
-        }
-        if (match.usePattern(DAY_THEN_NAME).matches()) {
-            return date(match.group(3), month(match.group(2)), number(match, 1));
-        }
-        if (match.usePattern(NAME_THEN_DAY).matches()) {
-            return date(match.group(3), month(match.group(1)), number(match, 2));
-        }
-        if (match.usePattern(ISO_WEEK).matches()) {
-            return LocalDate.parse(match.group(1) + "-W" + match.group(2) + "-7", DateTimeFormatter.ISO_WEEK_DATE);
-        }
-        return match.usePattern(SERIAL).matches() ? SERIAL_EPOCH.plusDays(number(match, 1)) : null;
     }
 
     private DateOrder orderOfFile(String asking, long line) {
         if (order != null) {
             return order;
         }
-        int dayFirst = 0;
-        int monthFirst = 0;
-        boolean dotted = false;
-        for (String text : allDates.get().distinct().toList()) {
-            Matcher match = YEAR_LAST.matcher(text);
-            if (match.matches()) {
-                dayFirst += number(match, 1) > 12 && number(match, 3) <= 12 ? 1 : 0;
-                monthFirst += number(match, 3) > 12 && number(match, 1) <= 12 ? 1 : 0;
-                dotted |= match.group(2).equals(".");
-            }
-        }
+        List<DateSpelling> all = allDates.get().distinct().map(DateSpelling::of).toList();
+        long dayFirst = all.stream()
+                .filter(date -> date.dayFirst() != null && date.monthFirst() == null)
+                .count();
+        long monthFirst = all.stream()
+                .filter(date -> date.dayFirst() == null && date.monthFirst() != null)
+                .count();
         // One mistyped date must not make the file ambiguous, but a file in two orders is.
         if (dayFirst > 10 * monthFirst || monthFirst > 10 * dayFirst) {
             order = dayFirst > monthFirst ? DateOrder.DMY : DateOrder.MDY;
-        } else if (dayFirst == 0 && dotted) {
-            order = DateOrder.DMY;
         } else if (dayFirst == 0 && usualOrder != null) {
             order = usualOrder;
         } else if (usualOrder != null) {
@@ -132,31 +79,5 @@ public final class Dates {
                             + "do not settle it; say which with --date-order dmy or --date-order mdy");
         }
         return order;
-    }
-
-    private static LocalDate date(String year, int month, int day) {
-        int number = Integer.parseInt(year);
-        return LocalDate.of(year.length() > 2 ? number : number + (number < 70 ? 2000 : 1900), month, day);
-    }
-
-    private static int number(Matcher match, int group) {
-        return Integer.parseInt(match.group(group));
-    }
-
-    private static int month(String name) {
-        return MONTHS.getOrDefault(name.toLowerCase(Locale.ROOT), 0);
-    }
-
-    private static Map<String, Integer> monthNames() {
-        Map<String, Integer> months = new HashMap<>();
-        for (String language : List.of("en", "it", "de", "fr", "es", "pt", "nl")) {
-            for (Month month : Month.values()) {
-                for (TextStyle style : List.of(TextStyle.FULL, TextStyle.SHORT)) {
-                    String name = month.getDisplayName(style, Locale.forLanguageTag(language));
-                    months.putIfAbsent(name.replace(".", "").toLowerCase(Locale.ROOT), month.getValue());
-                }
-            }
-        }
-        return months;
     }
 }

@@ -30,9 +30,7 @@ public record Assessment(
         Equations equations = model.population().equations();
         double people = model.population().size();
         double[] state = path.state(day);
-        Uncertain r0 = new Uncertain(
-                equations.r0(path.beta(day), path.epsilon(day)),
-                model.solution().errors().apply(day).r0());
+        Uncertain r0 = new Uncertain(equations.r0(path.beta(day), path.epsilon(day)), r0LogSd(model.solution(), day));
         return new FittedDay(
                 path.cases(day) * people,
                 model.deathRate() * state[Compartment.C.index()] * people,
@@ -40,5 +38,15 @@ public record Assessment(
                 r0.times(equations.susceptibility(state)),
                 path.beta(day),
                 path.epsilon(day));
+    }
+
+    /** The error dips early in each weekly phase, an artefact of the grid, so it is interpolated between their ends. */
+    private static double r0LogSd(Solution solution, int day) {
+        int untilEnd = day > solution.lastReportDay() ? 0 : (solution.lastReportDay() - day) % 7;
+        double atEnd = solution.errors().apply(day + untilEnd).r0();
+        int start = day + untilEnd - 7;
+        return untilEnd == 0 || start <= solution.path().firstDay()
+                ? atEnd
+                : atEnd + (solution.errors().apply(start).r0() - atEnd) * untilEnd / 7;
     }
 }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Fits weekly phases of β and ε to the new cases of a moving window. */
 final class WindowEstimator {
     /** In χ². The parameters are then within a small fraction of a standard error of the optimum. */
-    private static final double TOLERANCE = 2e-4;
+    private static final double TOLERANCE = 0.01;
 
     private WindowEstimator() {}
 

@@ -50,7 +50,8 @@ final class WindowProblem implements LeastSquaresProblem {
         phases = (data.lastDay - data.firstDay) / 7 + 1;
         TestingPrior testing = new TestingPrior(evidence, population);
         epsilonPriors = new double[phases];
-        Arrays.setAll(epsilonPriors, phase -> testing.forWeekEnding(lastDayOf(phase)));
+        // A rate trails its target by about three days, so the target is taken from that much later.
+        Arrays.setAll(epsilonPriors, phase -> testing.forWeekEnding(lastDayOf(phase) + 3));
         double maxEpsilon = Arrays.stream(epsilonPriors).max().orElseThrow() * Math.exp(MAX_LOG_EPSILON_SHIFT);
         course = new WeeklyCourse(equations, WeeklyCourse.PHASE_SPEED, maxEpsilon);
         opening = new OpeningState(

@@ -69,6 +69,10 @@ public record LevenbergMarquardt(
                         || (newton != null
                                 && equations.predictedFall(newton)
                                         <= settings.absoluteTolerance + settings.relativeTolerance * sumOfSquares);
+                if (converged && newton != null && !stalled) {
+                    // So near the optimum the linearisation holds, and its last step needs no new Jacobian.
+                    tryStep(equations, newton);
+                }
                 if (converged || !descend(equations, held)) {
                     // When even the shortest step fails, the point is a minimum as far as rounding can tell.
                     boolean minimum = Double.isFinite(sumOfSquares) && (converged || damping > MAX_DAMPING);

@@ -4,41 +4,51 @@ import io.epistream.model.forecast.Observed;
 import io.epistream.model.forecast.QuantileForecast;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.rank.Percentile;
 
 /**
  * The forecast to beat: nothing changes. Its median is the latest seven days' sum, or the latest occupancy, and its
- * spread is that of the past half-year's changes over the same distance, on the log scale, taken both ways.
+ * spread is that of the past half-year's changes over the same distance, taken both ways.
+ *
+ * @param onCounts its quantiles when the changes are differences, which suits the score on counts
+ * @param onLogs its quantiles when they are ratios, which suits the score on logarithms
  */
-public final class FlatBaseline {
+public record FlatBaseline(List<Double> onCounts, List<Double> onLogs) {
     private static final int WEEKS = 26;
     /** The days of data that it looks at. */
     public static final int DAYS_NEEDED = 7 * (WEEKS + 10);
 
-    private FlatBaseline() {}
+    /** The baseline for the same target and week as a forecast; empty if too little is known. */
+    public static Optional<FlatBaseline> of(Observed known, LocalDate lastDate, QuantileForecast forecast) {
+        int ahead = (int) Math.max(1, Math.round(ChronoUnit.DAYS.between(lastDate, forecast.endDate()) / 7.0));
+        double[] newestFirst = IntStream.range(0, WEEKS + ahead)
+                .mapToDouble(week -> known.of(forecast.target(), lastDate.minusWeeks(week)))
+                .toArray();
+        return quantiles(newestFirst, ahead, count -> count)
+                .flatMap(counts -> quantiles(
+                                Arrays.stream(newestFirst).map(Math::log1p).toArray(), ahead, Math::expm1)
+                        .map(logs -> new FlatBaseline(counts, logs)));
+    }
 
-    /** Its quantiles for the same target and week as a forecast; empty if the latest value is unknown. */
-    public static Optional<List<Double>> quantiles(Observed known, LocalDate lastDate, QuantileForecast forecast) {
-        double latest = Math.log1p(known.of(forecast.target(), lastDate));
-        long weeksAhead = Math.max(1, Math.round(ChronoUnit.DAYS.between(lastDate, forecast.endDate()) / 7.0));
+    private static Optional<List<Double>> quantiles(double[] newestFirst, int ahead, DoubleUnaryOperator toCount) {
         double[] changes = IntStream.range(0, WEEKS)
-                .mapToObj(lastDate::minusWeeks)
-                .mapToDouble(date -> Math.log1p(known.of(forecast.target(), date))
-                        - Math.log1p(known.of(forecast.target(), date.minusWeeks(weeksAhead))))
+                .mapToDouble(week -> newestFirst[week] - newestFirst[week + ahead])
                 .filter(Double::isFinite)
                 .flatMap(change -> DoubleStream.of(change, -change))
                 .toArray();
-        if (!Double.isFinite(latest) || changes.length == 0) {
+        if (!Double.isFinite(newestFirst[0]) || changes.length == 0) {
             return Optional.empty();
         }
         Percentile spread = new Percentile();
         spread.setData(changes);
         return Optional.of(QuantileForecast.LEVELS.stream()
-                .map(level -> Math.max(0, Math.expm1(latest + spread.evaluate(100 * level))))
+                .map(level -> Math.max(0, toCount.applyAsDouble(newestFirst[0] + spread.evaluate(100 * level))))
                 .toList());
     }
 }

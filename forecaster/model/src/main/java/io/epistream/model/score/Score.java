@@ -21,13 +21,13 @@ public record Score(
         int within95) {
 
     /** The score of one forecast. */
-    public static Score of(List<Double> quantiles, List<Double> baseline, double outcome) {
+    public static Score of(List<Double> quantiles, FlatBaseline baseline, double outcome) {
         return new Score(
                 1,
                 wis(quantiles, outcome, count -> count),
-                wis(baseline, outcome, count -> count),
+                wis(baseline.onCounts(), outcome, count -> count),
                 wis(quantiles, outcome, Math::log1p),
-                wis(baseline, outcome, Math::log1p),
+                wis(baseline.onLogs(), outcome, Math::log1p),
                 within(quantiles, 0.25, 0.75, outcome),
                 within(quantiles, 0.025, 0.975, outcome));
     }

@@ -1,14 +1,12 @@
 package io.epistream.service.document;
 
 import io.epistream.model.parameter.Parameter;
+import io.epistream.schemas.DateSpelling;
 import io.epistream.schemas.UserError;
 import java.io.StringReader;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.time.LocalDate;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
-import java.time.format.ResolverStyle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -31,8 +29,6 @@ public final class Node {
     private static final Pattern GROUPED =
             Pattern.compile("[1-9]\\d{0,2}(?:([,.])\\d{3}(?:\\1\\d{3})+|(?:[ _']\\d{3})+)");
     private static final Pattern THOUSANDS_OR_FRACTION = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
-    private static final DateTimeFormatter YEAR_FIRST =
-            DateTimeFormatter.ofPattern("uuuu-M-d", Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
 
     private final String source;
     private final boolean hasLines;
@@ -186,15 +182,18 @@ public final class Node {
 
     /** Whether the value has the look of a date, in any spelling, rather than of a number. */
     public boolean looksLikeDate() {
-        return text().matches("\\d+[-/.]\\d+[-/.]\\d+.*");
+        return text().matches("\\d+[-/.]\\d+[-/.]\\d+.*|.*\\p{L}{3}.*\\d{2}");
     }
 
     public LocalDate date() {
-        try {
-            return LocalDate.parse(text().replaceAll("[/.]", "-").replaceFirst("[T ].*", ""), YEAR_FIRST);
-        } catch (DateTimeParseException e) {
-            throw error(key + " must be a date with the year first, such as 2021-03-31, not \"" + text() + "\"");
+        DateSpelling spelling = DateSpelling.of(text());
+        LocalDate date = spelling.only();
+        if (date == null) {
+            throw error(key + " is \"" + text() + "\", which "
+                    + (spelling.isAmbiguous() ? "could have the day or the month first" : "is not a date")
+                    + "; write it like 2021-03-31");
         }
+        return date;
     }
 
     /** The constant that the value names, in any letter case. */

@@ -27,7 +27,6 @@ import io.micronaut.scheduling.annotation.ExecuteOn;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** The routes that run a region's fit forward. */
 @Controller("/api/v1/regions/{id}")
@@ -73,14 +72,14 @@ final class ProjectionRoutes {
     @Post("/scenarios")
     @Consumes(MediaType.ALL)
     @ExecuteOn("scenarios")
-    HttpResponse<byte[]> whatIf(HttpRequest<?> request, String id, @Body byte @Nullable [] body) {
+    HttpResponse<byte[]> whatIf(HttpRequest<?> request, String id, @Body byte[] body) {
         Estimate estimate = Lookup.estimate(results, id);
         Query query = Query.of(request, "days");
         boolean csv = query.wantsCsv();
         List<Scenario> scenarios;
         int days;
         try {
-            Node root = Node.parse("body", body == null ? "" : new String(body, StandardCharsets.UTF_8));
+            Node root = Node.parse("body", new String(body, StandardCharsets.UTF_8));
             Mapping mapping = root.mapping();
             days = mapping.optional("days")
                     .map(node -> node.wholeNumber(1, Trajectory.MAX_DAYS))

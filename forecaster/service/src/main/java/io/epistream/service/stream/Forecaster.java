@@ -46,6 +46,9 @@ public final class Forecaster implements AutoCloseable {
             throw new UserError("cannot set up Kafka Streams: " + e.getMessage(), e);
         }
         streams.setUncaughtExceptionHandler(this::onThreadDeath);
+        Gauge.builder("epistream.running", this, forecaster -> forecaster.isRunning() ? 1 : 0)
+                .description("1 while this forecaster has its partitions and is refitting")
+                .register(meters);
         Gauge.builder("epistream.consumer.lag", this, Forecaster::lag)
                 .description("Observations that this forecaster has yet to read, in offsets")
                 .register(meters);

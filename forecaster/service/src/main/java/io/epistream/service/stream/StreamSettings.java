@@ -44,6 +44,9 @@ public record StreamSettings(
         config.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, SESSION_TIMEOUT_MILLIS);
         config.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1000);
         config.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000);
+        // Partitions are restored one after the other, and each first waits out the fetch that the last one left open.
+        config.put(StreamsConfig.globalConsumerPrefix(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG), 25);
+        config.put(StreamsConfig.restoreConsumerPrefix(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG), 25);
         // A broker may be away for hours; the forecaster waits for it, and says so in its readiness.
         config.put(StreamsConfig.TASK_TIMEOUT_MS_CONFIG, 7L * 24 * 3_600_000);
         config.put(StreamsConfig.ENABLE_METRICS_PUSH_CONFIG, false);

@@ -56,7 +56,7 @@ final class RegionBacktest {
         for (QuantileForecast forecast : update.forecasts()) {
             double outcome = outcomes.of(forecast.target(), forecast.endDate());
             if (outcome >= 0) {
-                FlatBaseline.quantiles(known, last, forecast)
+                FlatBaseline.of(known, last, forecast)
                         .ifPresent(baseline -> scores.add(
                                 forecast.target(), forecast.horizon(), Score.of(forecast.values(), baseline, outcome)));
             }

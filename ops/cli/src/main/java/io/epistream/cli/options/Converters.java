@@ -1,10 +1,9 @@
 package io.epistream.cli.options;
 
-import io.epistream.schemas.ObservationRules;
+import io.epistream.schemas.DateSpelling;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.time.LocalDate;
-import java.time.format.DateTimeParseException;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -39,15 +38,11 @@ public final class Converters {
     }
 
     private static LocalDate date(String text) {
-        try {
-            LocalDate date = LocalDate.parse(text.replace('/', '-'));
-            if (ObservationRules.isPlausible(date)) {
-                return date;
-            }
-        } catch (DateTimeParseException malformed) {
-            // Refused below.
+        LocalDate date = DateSpelling.of(text).only();
+        if (date == null) {
+            throw new TypeConversionException("'" + text + "' is not clearly a date; write it like 2021-03-31");
         }
-        throw new TypeConversionException("'" + text + "' is not a date such as 2021-03-31");
+        return date;
     }
 
     private static Charset charset(String name) {

@@ -1,0 +1,71 @@
+package io.epistream.model.series;
+
+import static java.lang.Double.NaN;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+
+class ReportsTest {
+    private static double[] none(int days) {
+        double[] none = new double[days];
+        Arrays.fill(none, NaN);
+        return none;
+    }
+
+    private static Reports ofNew(double... news) {
+        return Reports.of(new Changes(none(news.length), news));
+    }
+
+    @Test
+    void shouldCountZerosWithTheNextReportWhereCasesWereExpected() {
+        Reports reports = ofNew(100, 100, 0, 2, 310, 100, 0);
+        assertThat(reports.all())
+                .containsExactly(
+                        new Report(0, 0, 100),
+                        new Report(1, 1, 100),
+                        new Report(2, 4, 412 - 100),
+                        new Report(5, 5, 100));
+        assertThat(reports.skipped()).containsExactly(2, 3, 6);
+    }
+
+    @Test
+    void shouldTakeClosingZerosAsRealWhereCasesWereRare() {
+        assertThat(ofNew(2, 1, 0, 1, 0, 0, 0, 0).all()).endsWith(new Report(4, 7, 0));
+    }
+
+    @Test
+    void shouldSetAFallAside() {
+        Reports reports = ofNew(100, -5000, 100);
+        assertThat(reports.all()).containsExactly(new Report(0, 0, 100), new Report(2, 2, 100));
+        assertThat(reports.negative()).containsExactly(1);
+    }
+
+    @Test
+    void shouldSpreadTheChangeOfATotalOverAGap() {
+        Changes changes = new Changes(new double[] {50, 60, NaN, NaN, 90}, none(5));
+        assertThat(Reports.of(changes).all()).containsExactly(new Report(1, 1, 10), new Report(2, 4, 30));
+        assertThat(changes.opening()).isEqualTo(50);
+    }
+
+    @Test
+    void shouldTellWeeklyRowsFromMissingDays() {
+        assertThat(ofNew(70, NaN, NaN, 80, NaN, NaN, 90).all()).endsWith(new Report(1, 3, 80), new Report(4, 6, 90));
+        assertThat(ofNew(10, 11, NaN, NaN, 12, 13).all()).contains(new Report(4, 4, 12));
+    }
+
+    @Test
+    void shouldPoolSmallCountsFromTheEnd() {
+        assertThat(ofNew(3, 3, 3, 3, 3).pooled(0, 6, 7))
+                .containsExactly(new Report(0, 0, 3), new Report(1, 2, 6), new Report(3, 4, 6));
+    }
+
+    @Test
+    void shouldKnowWhenEasterIs() {
+        assertThat(Arrays.stream(new int[] {2008, 2020, 2021, 2022, 2024, 2038})
+                        .mapToObj(Holidays::easter)
+                        .map(LocalDate::toString))
+                .containsExactly("2008-03-23", "2020-04-12", "2021-04-04", "2022-04-17", "2024-03-31", "2038-04-25");
+    }
+}

@@ -1,0 +1,381 @@
+openapi: 3.0.3
+info:
+  title: epistream
+  version: "1"
+  description: |
+    Committed results for every region, from any forecaster. JSON has the field names of the Avro records, whose
+    units are in `/api/v1/schemas`; `?format=csv` gives the columns of the command line. Answers carry an ETag and are
+    gzipped on request. Intervals are 90%. Errors are RFC 9457 problem documents.
+  license: {name: Apache-2.0, url: "https://www.apache.org/licenses/LICENSE-2.0"}
+security: [{}, {token: []}]
+tags: [{name: Results}, {name: What-ifs}, {name: Operation}]
+
+paths:
+  /api/v1/regions:
+    get:
+      tags: [Results]
+      operationId: listRegions
+      summary: Every region's latest estimate, without its nested parts
+      parameters: [$ref: "#/components/parameters/regions", $ref: "#/components/parameters/format"]
+      responses:
+        "200":
+          description: In order of region id.
+          content:
+            application/json: {schema: {type: array, items: {$ref: "#/components/schemas/EstimateSummary"}}}
+            text/csv: {schema: {type: string}}
+        default: {$ref: "#/components/responses/problem"}
+
+  /api/v1/regions/{id}/estimate:
+    get:
+      tags: [Results]
+      operationId: getEstimate
+      summary: A region's latest estimate
+      parameters: [$ref: "#/components/parameters/id", $ref: "#/components/parameters/format"]
+      responses:
+        "200":
+          description: The numbers are null unless the status is OK.
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Estimate"}}
+            text/csv: {schema: {type: string}}
+        default: {$ref: "#/components/responses/problem"}
+
+  /api/v1/regions/{id}/history:
+    get:
+      tags: [Results]
+      operationId: getHistory
+      summary: Each past day as it looks now
+      parameters:
+        - $ref: "#/components/parameters/id"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+        - $ref: "#/components/parameters/format"
+      responses:
+        "200":
+          description: Oldest first.
+          content:
+            application/json: {schema: {type: array, items: {$ref: "#/components/schemas/HistoryDay"}}}
+            text/csv: {schema: {type: string}}
+        default: {$ref: "#/components/responses/problem"}
+
+  /api/v1/regions/{id}/forecast:
+    get:
+      tags: [Results]
+      operationId: getForecast
+      summary: Weekly quantiles, one to four weeks ahead
+      parameters: [$ref: "#/components/parameters/id", $ref: "#/components/parameters/format"]
+      responses:
+        "200":
+          description: The CSV is in the hubverse's layout. A region that stopped reporting gives 404.
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Forecast"}}
+            text/csv: {schema: {type: string}}
+        default: {$ref: "#/components/responses/problem"}
+
+  /api/v1/regions/{id}/projection:
+    get:
+      tags: [What-ifs]
+      operationId: getProjection
+      summary: What follows if today's rates hold; not a forecast
+      parameters:
+        - $ref: "#/components/parameters/id"
+        - {name: scenario, in: query, description: A scenario from the settings., schema: {type: string, default: baseline}}
+        - $ref: "#/components/parameters/days"
+        - $ref: "#/components/parameters/format"
+      responses:
+        "200":
+          description: The CSV has one row a day. A region without an estimate gives 404.
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Projection"}}
+            text/csv: {schema: {type: string}}
+        default: {$ref: "#/components/responses/problem"}
+
+  /api/v1/regions/{id}/scenarios:
+    post:
+      tags: [What-ifs]
+      operationId: runScenario
+      summary: A what-if from today's fit, beside the baseline
+      parameters:
+        - $ref: "#/components/parameters/id"
+        - $ref: "#/components/parameters/days"
+        - $ref: "#/components/parameters/format"
+      requestBody:
+        description: One scenario as in a study file, or several under `scenarios`; JSON or YAML, at most 1 MB and 100 runs.
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/Scenario"}
+            example: {name: less-contact, contact: {cut: 0.3, from: 7}}
+      responses:
+        "200":
+          description: One projection for each run of a sweep.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  baseline: {$ref: "#/components/schemas/Projection"}
+                  scenarios: {type: array, items: {$ref: "#/components/schemas/Projection"}}
+            text/csv: {schema: {type: string}}
+        default: {$ref: "#/components/responses/problem"}
+
+  /api/v1/alerts:
+    get:
+      tags: [Results]
+      operationId: listAlerts
+      summary: Past alerts
+      parameters:
+        - $ref: "#/components/parameters/regions"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+        - {name: limit, in: query, description: At most this many., schema: {type: integer, minimum: 1, maximum: 1000000}}
+        - $ref: "#/components/parameters/format"
+      responses:
+        "200":
+          description: Newest first.
+          content:
+            application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Alert"}}}
+            text/csv: {schema: {type: string}}
+        default: {$ref: "#/components/responses/problem"}
+
+  /api/v1/events:
+    get:
+      tags: [Results]
+      operationId: followEvents
+      summary: Estimates and alerts as they are committed
+      parameters: [$ref: "#/components/parameters/regions"]
+      responses:
+        "200":
+          description: Server-sent events named `estimate` (an EstimateSummary), `alert` and `ping`. Missed ones are not replayed.
+          content: {text/event-stream: {schema: {type: string}}}
+        default: {$ref: "#/components/responses/problem"}
+
+  /api/v1/schemas:
+    get:
+      tags: [Operation]
+      operationId: listSchemas
+      summary: The topics' Avro schemas
+      responses:
+        "200":
+          description: By fingerprint, which is bytes 2 to 9 of a record's value in hexadecimal.
+          content: {application/json: {schema: {type: object, additionalProperties: {type: object}}}}
+
+  /health:
+    get:
+      tags: [Operation]
+      operationId: getHealth
+      summary: Liveness and readiness together; also apart, as /health/liveness and /health/readiness
+      security: []
+      responses:
+        "200": {description: Up.}
+        "503": {description: Down. The body says which check failed.}
+
+  /prometheus:
+    get:
+      tags: [Operation]
+      operationId: getMetrics
+      summary: Metrics
+      responses:
+        "200": {description: Prometheus's text format., content: {text/plain: {schema: {type: string}}}}
+
+components:
+  securitySchemes:
+    token: {type: http, scheme: bearer, description: Needed only if the service was started with a token.}
+
+  parameters:
+    id: {name: id, in: path, required: true, description: The region's id., schema: {type: string}, example: dpc.italy}
+    regions: {name: regions, in: query, description: "Ids separated by commas; * stands for any text.", schema: {type: string}}
+    from: {name: from, in: query, description: The first date., schema: {type: string, format: date}}
+    to: {name: to, in: query, description: The last date., schema: {type: string, format: date}}
+    days: {name: days, in: query, description: The horizon., schema: {type: integer, minimum: 1, maximum: 3650, default: 700}}
+    format: {name: format, in: query, schema: {type: string, enum: [json, csv], default: json}}
+
+  responses:
+    problem:
+      description: 400 names the parameter; 401 lacks the token; 404 suggests near matches; 413 is a body over 1 MB; 503 passes.
+      content:
+        application/problem+json:
+          schema:
+            type: object
+            properties:
+              type: {type: string}
+              title: {type: string}
+              status: {type: integer}
+              detail: {type: string}
+              parameter: {type: string}
+              suggestions: {type: array, items: {type: string}}
+
+  schemas:
+    EstimateSummary:
+      description: Rates are per day.
+      type: object
+      properties:
+        region: {type: string}
+        name: {type: string}
+        source: {type: string}
+        date: {type: string, format: date}
+        status: {type: string, enum: [OK, TOO_FEW_CASES, STALE, NO_POPULATION, NOT_CONVERGED]}
+        reason: {type: string, nullable: true}
+        r0: {type: number, nullable: true}
+        r0Lower: {type: number, nullable: true}
+        r0Upper: {type: number, nullable: true}
+        rt: {type: number, nullable: true}
+        rtLower: {type: number, nullable: true}
+        rtUpper: {type: number, nullable: true}
+        probabilityR0Above1: {type: number, nullable: true}
+        probabilityRtAbove1: {type: number, nullable: true}
+        beta: {type: number, nullable: true}
+        betaLower: {type: number, nullable: true}
+        betaUpper: {type: number, nullable: true}
+        epsilon: {type: number, nullable: true}
+        epsilonLower: {type: number, nullable: true}
+        epsilonUpper: {type: number, nullable: true}
+        growthRate: {type: number, nullable: true}
+        population: {type: integer, nullable: true}
+        sourceDate: {type: string, format: date}
+        weeklyCases: {type: number, nullable: true}
+        r0AlertAbove: {type: boolean, nullable: true}
+        rtAlertAbove: {type: boolean, nullable: true}
+
+    Estimate:
+      allOf:
+        - $ref: "#/components/schemas/EstimateSummary"
+        - type: object
+          properties:
+            model: {nullable: true, allOf: [{$ref: "#/components/schemas/ModelState"}]}
+            fit: {nullable: true, allOf: [{$ref: "#/components/schemas/FitQuality"}]}
+            control: {nullable: true, allOf: [{$ref: "#/components/schemas/ControlEffort"}]}
+            setAside: {type: array, items: {$ref: "#/components/schemas/SetAside"}}
+
+    ModelState:
+      description: Fractions of the population by compartment, and the rates by name.
+      type: object
+      properties:
+        compartments: {type: object, additionalProperties: {type: number}}
+        rates: {type: object, additionalProperties: {type: number}}
+
+    FitQuality:
+      description: How the fit went.
+      type: object
+      properties:
+        method: {type: string}
+        warm: {type: boolean}
+        evaluations: {type: integer}
+        reports: {type: integer}
+        residualSd: {type: number}
+        epsilonNarrowing: {type: number}
+
+    ControlEffort:
+      description: What would bring Rt to 1, each measure alone. Null where none suffices.
+      type: object
+      properties:
+        contactCut: {type: number}
+        testingRate: {type: number, nullable: true}
+        vaccineCoverage: {type: number, nullable: true}
+        vaccineEfficacy: {type: number}
+
+    SetAside:
+      description: A report that the fit left out or gave little weight.
+      type: object
+      properties:
+        date: {type: string, format: date}
+        series: {type: string}
+        value: {type: number}
+        reason: {type: string}
+
+    HistoryDay:
+      description: Counts are in people.
+      type: object
+      properties:
+        date: {type: string, format: date}
+        reportedCases: {type: number, nullable: true}
+        reportedDeaths: {type: number, nullable: true}
+        fittedCases: {type: number, nullable: true}
+        fittedDeaths: {type: number, nullable: true}
+        r0: {type: number, nullable: true}
+        r0Lower: {type: number, nullable: true}
+        r0Upper: {type: number, nullable: true}
+        rt: {type: number, nullable: true}
+        rtLower: {type: number, nullable: true}
+        rtUpper: {type: number, nullable: true}
+        beta: {type: number, nullable: true}
+        epsilon: {type: number, nullable: true}
+
+    Forecast:
+      description: Each week has one value for each quantile level.
+      type: object
+      properties:
+        region: {type: string}
+        source: {type: string}
+        originDate: {type: string, format: date}
+        quantileLevels: {type: array, items: {type: number}}
+        weeks: {type: array, items: {$ref: "#/components/schemas/WeekForecast"}}
+
+    WeekForecast:
+      description: A week's sum, or the occupancy on its Saturday, in people.
+      type: object
+      properties:
+        target: {type: string, enum: [inc case, inc death, hospitalized, critical]}
+        horizon: {type: integer}
+        targetEndDate: {type: string, format: date}
+        values: {type: array, items: {type: number}}
+
+    Projection:
+      description: Arrays have one value a day from the date on, in people.
+      type: object
+      properties:
+        region: {type: string}
+        scenario: {type: string}
+        source: {type: string}
+        date: {type: string, format: date}
+        population: {type: integer}
+        compartments: {type: object, additionalProperties: {type: array, items: {type: number}}}
+        newCases: {$ref: "#/components/schemas/BandedSeries"}
+        newDeaths: {$ref: "#/components/schemas/BandedSeries"}
+        active: {$ref: "#/components/schemas/BandedSeries"}
+        peakDate: {type: string, format: date}
+        peakActive: {type: number}
+        totalCases: {type: number}
+        totalDeaths: {type: number}
+
+    BandedSeries:
+      description: At the estimated R0, and the band that R0's interval gives.
+      type: object
+      properties:
+        central: {type: array, items: {type: number}}
+        lower: {type: array, items: {type: number}}
+        upper: {type: array, items: {type: number}}
+
+    Alert:
+      description: A crossing of the threshold. The id is the same on every replay.
+      type: object
+      properties:
+        id: {type: string}
+        region: {type: string}
+        name: {type: string}
+        source: {type: string}
+        date: {type: string, format: date}
+        measure: {type: string, enum: [R0, RT]}
+        direction: {type: string, enum: [ABOVE, BELOW]}
+        value: {type: number}
+        lower: {type: number}
+        upper: {type: number}
+        probability: {type: number}
+        threshold: {type: number}
+        message: {type: string}
+        link: {type: string}
+
+    Scenario:
+      description: Each change may also have from and until, as a date or as days after the estimate's. A list of values makes a sweep.
+      type: object
+      properties:
+        name: {type: string}
+        days: {type: integer}
+        contact: {type: object, description: "factor or cut"}
+        testing: {type: object, description: "factor"}
+        detection: {type: object, description: "target, riseDays"}
+        waning: {type: object, description: "immunityDays"}
+        vaccination: {type: object, description: "efficacy, rate, ramp, coverage"}
+        confinement: {type: object, description: "share, rate, release"}
+        strain: {type: object, description: "factor, takeoverDays"}
+        imports: {type: object, description: "perDay"}
+        quarantine: {type: object, description: "factor or cut, onAt, offAt, shrink"}
+        rates: {type: object, description: "the model's rates by name"}

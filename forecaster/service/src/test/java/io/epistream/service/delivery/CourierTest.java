@@ -1,0 +1,105 @@
+package io.epistream.service.delivery;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.sun.net.httpserver.Headers;
+import com.sun.net.httpserver.HttpServer;
+import io.epistream.model.alert.Crossing;
+import io.epistream.model.alert.Measure;
+import io.epistream.model.alert.Side;
+import io.epistream.model.estimate.Uncertain;
+import io.epistream.schemas.avro.Alert;
+import io.epistream.service.publish.Alerts;
+import io.epistream.service.publish.Subject;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.HexFormat;
+import java.util.List;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class CourierTest {
+    private HttpServer server;
+    private String url;
+    private volatile int status = 200;
+    private volatile byte[] body;
+    private volatile Headers headers;
+
+    @BeforeEach
+    void listen() throws IOException {
+        server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        server.createContext("/", exchange -> {
+            body = exchange.getRequestBody().readAllBytes();
+            headers = exchange.getRequestHeaders();
+            exchange.getResponseHeaders().add("Retry-After", status == 429 ? "90" : "0");
+            exchange.sendResponseHeaders(status, -1);
+            exchange.close();
+        });
+        server.start();
+        url = "http://127.0.0.1:" + server.getAddress().getPort() + "/T0KEN";
+    }
+
+    @AfterEach
+    void stop() {
+        server.stop(0);
+    }
+
+    private static Alert alert(String name) {
+        return Alerts.of(
+                new Subject("csv.a", name, "csv"),
+                new Crossing(LocalDate.of(2021, 3, 1), Measure.RT, Side.ABOVE, new Uncertain(1.3, 0.1), 0.99, 1),
+                "http://x");
+    }
+
+    private static Courier courier(Receiver receiver) {
+        return new Courier(receiver, new SimpleMeterRegistry());
+    }
+
+    @Test
+    void shouldSignTheAlertsJson() throws Exception {
+        assertThat(courier(Receiver.webhook(url, "hush")).deliver(List.of(alert("A"))))
+                .isEmpty();
+        Mac mac = Mac.getInstance("HmacSHA256");
+        mac.init(new SecretKeySpec("hush".getBytes(UTF_8), "HmacSHA256"));
+        assertThat(headers.getFirst("X-Epistream-Signature"))
+                .isEqualTo("sha256=" + HexFormat.of().formatHex(mac.doFinal(body)));
+        assertThat(new ObjectMapper().readTree(body).get("id").asText())
+                .isEqualTo("csv.a:2021-03-01:RT:ABOVE")
+                .isEqualTo(headers.getFirst("Idempotency-Key"));
+    }
+
+    @Test
+    void shouldSendSlackADigestInWhichNamesStayText() throws IOException {
+        courier(Receiver.slack(url)).deliver(List.of(alert("<!channel> & co"), alert("B\nforged")));
+        String text = new ObjectMapper().readTree(body).get("text").asText();
+        assertThat(text)
+                .startsWith("2 alerts")
+                .contains("&lt;!channel&gt; &amp; co")
+                .hasLineCount(3);
+    }
+
+    @Test
+    void shouldBackOffUntilTheReceiverTakesOrRejectsTheAlert() {
+        Receiver receiver = Receiver.webhook(url, null);
+        Courier courier = courier(receiver);
+        List<Alert> alerts = List.of(alert("A"));
+        status = 503;
+        assertThat(courier.deliver(alerts)).contains(Duration.ofSeconds(1));
+        assertThat(courier.deliver(alerts)).contains(Duration.ofSeconds(2));
+        status = 429;
+        assertThat(courier.deliver(alerts)).contains(Duration.ofSeconds(90));
+        assertThat(courier.isFailing()).isTrue();
+        status = 400;
+        assertThat(courier.deliver(alerts)).isEmpty();
+        assertThat(receiver.name()).doesNotContain("T0KEN");
+    }
+}

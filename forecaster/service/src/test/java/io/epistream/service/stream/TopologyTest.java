@@ -1,0 +1,161 @@
+package io.epistream.service.stream;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.epistream.model.track.Tracker;
+import io.epistream.schemas.Cluster;
+import io.epistream.schemas.Topic;
+import io.epistream.schemas.avro.Alert;
+import io.epistream.schemas.avro.DayReport;
+import io.epistream.schemas.avro.DeadLetter;
+import io.epistream.schemas.avro.Estimate;
+import io.epistream.schemas.avro.Observations;
+import io.epistream.schemas.avro.Projection;
+import io.epistream.schemas.avro.Status;
+import io.epistream.service.document.Node;
+import io.epistream.service.results.StoredResults;
+import io.epistream.service.settings.RegionSettings;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.stream.IntStream;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.TopologyTestDriver;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TopologyTest {
+    private static final LocalDate START = LocalDate.of(2021, 5, 3);
+    private static final Cluster CLUSTER = new Cluster("unused", "test", 1, (short) 1, Map.of());
+    private static final long CURSED_POPULATION = 666;
+
+    private final StoredResults results = new StoredResults();
+    private TopologyTestDriver driver;
+
+    @BeforeEach
+    void start(@TempDir Path folder) {
+        RegionSettings settings =
+                new RegionSettings(List.of(Node.parse("test", "scenarios: [{name: calm, contact: {cut: 50%}}]")
+                        .mapping()));
+        Step.Model model = (state, news, modelSettings) -> {
+            if (Long.valueOf(CURSED_POPULATION).equals(news.population())) {
+                throw new ArithmeticException("cursed");
+            }
+            return Tracker.update(state, news, modelSettings);
+        };
+        Properties properties = new Properties();
+        properties.put(StreamsConfig.STATE_DIR_CONFIG, folder.toString());
+        driver = new TopologyTestDriver(
+                ForecasterTopology.build(
+                        CLUSTER,
+                        Refits.of(model, settings, "https://example.org/", 1, new SimpleMeterRegistry()),
+                        results),
+                properties);
+        results.load(driver::getKeyValueStore);
+    }
+
+    @AfterEach
+    void stop() {
+        driver.close();
+    }
+
+    /** Cases grow by 5% a day until day 60, and fall as fast from then on. */
+    private static Observations news(String region, long population, int from, int to) {
+        List<DayReport> days = IntStream.range(from, to)
+                .mapToObj(day -> DayReport.newBuilder()
+                        .setDate(START.plusDays(day))
+                        .setNewCases(Math.round(2000 * Math.exp(-0.05 * Math.abs(day - 60))))
+                        .build())
+                .toList();
+        return new Observations(region, "Atlantis", "csv", population, START.plusDays(to - 1L), days);
+    }
+
+    private void send(Observations news) {
+        send(news.getRegion(), Topic.OBSERVATIONS.serde().encode(news));
+    }
+
+    private void send(String key, byte[] value) {
+        driver.createInputTopic(CLUSTER.nameOf(Topic.OBSERVATIONS), new StringSerializer(), new ByteArraySerializer())
+                .pipeInput(key, value);
+    }
+
+    private <T extends SpecificRecord> List<KeyValue<String, T>> read(Topic<T> topic) {
+        return driver.createOutputTopic(
+                        CLUSTER.nameOf(topic),
+                        new StringDeserializer(),
+                        topic.serde().deserializer())
+                .readKeyValuesToList();
+    }
+
+    @Test
+    void shouldPublishEverythingOnceForAFirstLoadButNoAlerts() {
+        send(news("csv.a", 9_000_000, 0, 100));
+        Estimate estimate = read(Topic.ESTIMATES).get(0).value;
+        assertThat(estimate.getRt()).isBetween(0.5, 0.75);
+        assertThat(read(Topic.ALERTS)).isEmpty();
+        assertThat(read(Topic.HISTORY))
+                .extracting(month -> month.key)
+                .containsExactly("csv.a/2021-05", "csv.a/2021-06", "csv.a/2021-07", "csv.a/2021-08");
+        List<KeyValue<String, Projection>> projections = read(Topic.PROJECTIONS);
+        assertThat(projections)
+                .extracting(projection -> projection.key)
+                .containsExactly("csv.a/baseline", "csv.a/calm");
+        assertThat(projections.get(0).value.getNewCases().getUpper()).hasSize(700);
+        assertThat(projections.get(1).value.getTotalCases())
+                .isLessThan(projections.get(0).value.getTotalCases());
+        assertThat(results.estimates()).containsExactly(estimate);
+        assertThat(results.history("csv.a")).hasSize(100);
+        assertThat(results.forecast("csv.a").orElseThrow().getWeeks()).hasSize(4);
+    }
+
+    @Test
+    void shouldRefitFromTheStoredSolutionAndAlertInAReplay() {
+        send(news("csv.a", 9_000_000, 0, 50));
+        for (int day = 50; day < 90; day++) {
+            send(news("csv.a", 9_000_000, day, day + 1));
+        }
+        assertThat(read(Topic.ESTIMATES))
+                .hasSize(41)
+                .allMatch(estimate -> estimate.value.getFit().getWarm());
+        assertThat(results.alerts())
+                .hasSize(2)
+                .extracting(Alert::getMessage)
+                .anyMatch(
+                        message -> message.matches(
+                                "Rt in Atlantis fell below 1 on 2021-07-\\d\\d: it is 0\\.\\d\\d \\(90% interval .+ to .+\\), see https://example.org/regions/csv.a"));
+    }
+
+    @Test
+    void shouldWithdrawProjectionsAndForecastsWhenARegionGoesStale() {
+        send(news("csv.a", 9_000_000, 0, 50));
+        read(Topic.PROJECTIONS);
+        send(new Observations("csv.a", "Atlantis", "csv", null, START.plusDays(80), List.of()));
+        assertThat(results.estimate("csv.a").orElseThrow().getStatus()).isEqualTo(Status.STALE);
+        assertThat(read(Topic.PROJECTIONS)).hasSize(2).allMatch(projection -> projection.value == null);
+        assertThat(results.forecast("csv.a")).isEmpty();
+    }
+
+    @Test
+    void shouldBuryWhatCannotBeUsedAndCarryOn() {
+        send("csv.a", "not avro at all".getBytes(UTF_8));
+        send(null, null);
+        send(news("csv.cursed", CURSED_POPULATION, 0, 50));
+        send(news("csv.a", 9_000_000, 0, 50));
+        List<KeyValue<String, DeadLetter>> letters = read(Topic.DEAD_LETTERS);
+        assertThat(letters).extracting(letter -> letter.key).containsExactly("csv.a", null, "csv.cursed");
+        assertThat(letters.get(0).value.getValue()).isEqualTo(UTF_8.encode("not avro at all"));
+        assertThat(letters.get(2).value.getReason()).contains("cursed");
+        assertThat(results.estimates()).extracting(Estimate::getRegion).containsExactly("csv.a");
+    }
+}

@@ -1,0 +1,53 @@
+package io.epistream.ingest.feed;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.epistream.schemas.avro.DayReport;
+import io.epistream.schemas.avro.Observations;
+import java.time.LocalDate;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class LedgerTest {
+    private static final LocalDate START = LocalDate.of(2020, 3, 1);
+
+    private final Ledger ledger = new Ledger();
+
+    private static Region region(String id, long... totals) {
+        Region region = new Region(id, id);
+        for (int day = 0; day < totals.length; day++) {
+            region.counts().set(Field.TOTAL_CASES, START.plusDays(day), totals[day]);
+        }
+        return region;
+    }
+
+    private List<Observations> send(Region... regions) {
+        List<Observations> news = ledger.news(new Pull("csv", List.of(regions)), START.plusYears(1), id -> true);
+        news.forEach(ledger::record);
+        return news;
+    }
+
+    @Test
+    void shouldSendOnlyNewAndRevisedDays() {
+        assertThat(send(region("a", 1, 2, 3)).get(0).getDays()).hasSize(3);
+        assertThat(send(region("a", 1, 2, 3))).isEmpty();
+        assertThat(send(region("a", 1, 5, 3, 4)).get(0).getDays())
+                .extracting(DayReport::getTotalCases)
+                .containsExactly(5L, 4L);
+    }
+
+    @Test
+    void shouldReviseNothingFromAnOlderFile() {
+        send(region("a", 1, 5, 6));
+        assertThat(send(region("a", 1, 2))).isEmpty();
+        assertThat(send(region("a", 1, 5, 6))).isEmpty();
+    }
+
+    @Test
+    void shouldTellARegionWithoutNewsThatItsSourceWentOn() {
+        send(region("a", 1), region("b", 1));
+        Observations left = send(region("a", 1, 2), region("b", 1)).get(1);
+        assertThat(left.getDays()).isEmpty();
+        assertThat(left.getSourceDate()).isEqualTo(START.plusDays(1));
+    }
+}

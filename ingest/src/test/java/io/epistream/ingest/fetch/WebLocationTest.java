@@ -1,0 +1,124 @@
+package io.epistream.ingest.fetch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpHandler;
+import com.sun.net.httpserver.HttpServer;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+class WebLocationTest {
+    private static final byte[] BODY = "date,region\n2020-01-01,a\n".getBytes(UTF_8);
+
+    private final List<String> conditions = new CopyOnWriteArrayList<>();
+    private HttpServer server;
+
+    /** A file whose requests get these answers in turn, and the last from then on. */
+    private Location answering(HttpHandler... answers) throws IOException {
+        server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        server.createContext("/", exchange -> {
+            conditions.add(String.valueOf(exchange.getRequestHeaders().getFirst("If-None-Match")));
+            answers[Math.min(conditions.size(), answers.length) - 1].handle(exchange);
+        });
+        server.start();
+        return Location.of(
+                        "http://user:secret@127.0.0.1:" + server.getAddress().getPort() + "/data?key=secret",
+                        Duration.ofSeconds(1))
+                .resolve("a.csv");
+    }
+
+    @AfterEach
+    void stop() {
+        if (server != null) {
+            server.stop(0);
+        }
+    }
+
+    private static HttpHandler status(int status, String... header) {
+        return exchange -> send(exchange, status, new byte[0], header);
+    }
+
+    private static void send(HttpExchange exchange, int status, byte[] body, String... headers) throws IOException {
+        for (int i = 0; i < headers.length; i += 2) {
+            exchange.getResponseHeaders().add(headers[i], headers[i + 1]);
+        }
+        exchange.sendResponseHeaders(status, body.length == 0 ? -1 : body.length);
+        exchange.getResponseBody().write(body);
+        exchange.close();
+    }
+
+    private static byte[] zipped(byte[] part, int times) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (GZIPOutputStream out = new GZIPOutputStream(bytes)) {
+            for (int i = 0; i < times; i++) {
+                out.write(part);
+            }
+        }
+        return bytes.toByteArray();
+    }
+
+    @Test
+    void shouldUnzipAndThenAskOnlyForChanges() throws IOException {
+        Location file = answering(
+                exchange -> send(exchange, 200, zipped(BODY, 1), "ETag", "W/\"1\"", "Content-Encoding", "gzip"),
+                status(304));
+        for (int pull = 0; pull < 2; pull++) {
+            assertThat(file.fetch().orElseThrow().hasSameContent(new Download("", BODY)))
+                    .isTrue();
+        }
+        assertThat(conditions).containsExactly("null", "W/\"1\"");
+        assertThat(file.name()).endsWith("/data/a.csv").doesNotContain("secret");
+    }
+
+    @Test
+    void shouldTryAgainAfterAPassingFailure() throws IOException {
+        assertThat(answering(status(500), status(429, "Retry-After", "0"), exchange -> send(exchange, 200, BODY))
+                        .fetch())
+                .isPresent();
+    }
+
+    @Test
+    void shouldLeaveALongRetryAfterToThePoller() throws IOException {
+        assertThatThrownBy(answering(status(429, "Retry-After", "1800"))::fetch)
+                .isInstanceOfSatisfying(
+                        Unavailable.class, e -> assertThat(e.retryAfter()).isEqualTo(Duration.ofMinutes(30)));
+        assertThat(conditions).hasSize(1);
+    }
+
+    @Test
+    void shouldGiveUpOnABodyThatStalls() throws IOException {
+        Location file = answering(exchange -> {
+            exchange.sendResponseHeaders(200, 1000);
+            exchange.getResponseBody().write(BODY);
+            exchange.getResponseBody().flush();
+        });
+        assertThatThrownBy(file::fetch).hasMessageContaining("no complete answer within 1 s");
+    }
+
+    @Test
+    void shouldRefuseAFileOverTheLimitBeforeReadingIt() throws IOException {
+        Location file = answering(exchange -> {
+            exchange.sendResponseHeaders(200, 300L << 20);
+            exchange.getResponseBody().flush();
+        });
+        assertThatThrownBy(file::fetch).hasMessageContaining("limit of 256 MB");
+    }
+
+    @Test
+    void shouldRefuseAFileThatUnzipsToOverTheLimit() throws IOException {
+        byte[] bomb = zipped(new byte[1 << 20], 257);
+        assertThatThrownBy(() -> new Download("a.csv.gz", bomb))
+                .hasMessage("a.csv.gz: the file is larger than the limit of 256 MB");
+    }
+}

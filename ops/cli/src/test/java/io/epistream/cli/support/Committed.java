@@ -1,0 +1,63 @@
+package io.epistream.cli.support;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.epistream.schemas.Cluster;
+import io.epistream.schemas.CommittedReader;
+import io.epistream.schemas.Topic;
+import io.epistream.schemas.TopicAdmin;
+import io.epistream.service.export.Sheet;
+import io.epistream.service.export.Sheets;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.TopicPartition;
+
+/** What a consumer of committed records finds in the topics. */
+public record Committed(Cluster cluster) {
+
+    public <T extends SpecificRecord> List<T> read(Topic<T> topic) {
+        List<T> records = new ArrayList<>();
+        try (TopicAdmin admin = new TopicAdmin(cluster)) {
+            Map<TopicPartition, Long> ends = admin.endOffsets(topic);
+            try (CommittedReader reader = new CommittedReader(cluster, ends.keySet())) {
+                reader.readTo(
+                        ends,
+                        record -> topic.serde().decodeIfOurs(record.value()).ifPresent(records::add));
+            }
+        }
+        return records;
+    }
+
+    /**
+     * Asserts that the estimates and the alerts are, to the last digit, those of an undisturbed run over the same days:
+     * none missing, and none twice. That run is a daily backtest, which shares the stream's code but not its Kafka.
+     */
+    public void assertUndisturbed(Path scratch, int firstDay, int lastDay, Object... source) {
+        List<Object> command = new ArrayList<>(List.of(
+                "backtest --every 1 --from", Fixtures.day(firstDay), "--to", Fixtures.day(lastDay), "--out", scratch));
+        command.addAll(List.of(source));
+        Cli.run(command.toArray()).succeeded();
+        List<String> estimates = Fixtures.read(scratch.resolve("estimates.csv"))
+                .lines()
+                .map(line -> line.substring(0, line.lastIndexOf(',')))
+                .sorted()
+                .toList();
+        assertThat(lines(Sheets.ESTIMATES, read(Topic.ESTIMATES))).isEqualTo(estimates);
+        assertThat(lines(Sheets.ALERTS, read(Topic.ALERTS)))
+                .hasSizeGreaterThan(1)
+                .isEqualTo(Fixtures.read(scratch.resolve("alerts.csv"))
+                        .lines()
+                        .sorted()
+                        .toList());
+    }
+
+    private static <T> List<String> lines(Sheet<T> sheet, List<T> records) {
+        StringWriter csv = new StringWriter();
+        sheet.writeCsv(records.stream(), csv);
+        return csv.toString().lines().sorted().toList();
+    }
+}

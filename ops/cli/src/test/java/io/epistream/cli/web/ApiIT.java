@@ -1,0 +1,245 @@
+package io.epistream.cli.web;
+
+import static io.epistream.cli.support.Api.eventually;
+import static io.epistream.cli.support.Fixtures.day;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.epistream.cli.support.Api;
+import io.epistream.cli.support.Cli;
+import io.epistream.cli.support.Committed;
+import io.epistream.cli.support.Fixtures;
+import io.epistream.cli.support.Machine;
+import io.epistream.schemas.Topic;
+import java.io.InputStream;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.yaml.snakeyaml.Yaml;
+
+/** Every route of a running service, with a token and CORS set. */
+class ApiIT {
+    @RegisterExtension
+    static final Machine MACHINE = Machine.forWholeClass();
+
+    private static final Api API = Api.onFreePort();
+    private static final String[] TOKEN = {"Authorization", "Bearer sesame"};
+    private static final String REGION = "/api/v1/regions/csv.r0";
+    private static final String HOSTILE = "=cmd|<b>\"x\"</b>";
+
+    @BeforeAll
+    static void start() {
+        Path csv = write(130);
+        Path config = Fixtures.write(
+                MACHINE.folder.resolve("c.yaml"),
+                "token: sesame\nscenarios: [{name: calm, contact: {cut: 30%}}]\nmetricsRegions: [csv.r0]\n");
+        MACHINE.start(
+                "run --poll 200ms --cors-origin https://board.example --port",
+                API.port(),
+                "--replay-from",
+                day(50),
+                "--csv",
+                csv,
+                "--config",
+                config);
+        eventually(() -> get("/api/v1/regions").body().split("\"date\":\"" + day(129), -1).length == 4
+                && get(REGION + "/history").body().contains(day(129).toString()));
+    }
+
+    private static Path write(int days) {
+        return Fixtures.write(
+                MACHINE.folder.resolve("own.csv"),
+                Fixtures.ownCsv(2, 130)
+                        + Fixtures.ownCsv(1, days)
+                                .replaceFirst(".*\n", "")
+                                .replace(",R0,30000000,", "," + HOSTILE + ",,"));
+    }
+
+    private static HttpResponse<String> get(String path) {
+        return API.get(path, TOKEN);
+    }
+
+    private static HttpResponse<String> whatIf(String query, String body) {
+        return Api.send(API.request(REGION + "/scenarios" + query, TOKEN)
+                .header("Content-Type", "application/json")
+                .POST(HttpRequest.BodyPublishers.ofString(body)));
+    }
+
+    private static void assertProblem(HttpResponse<String> response, int status, String... words) {
+        assertThat(response.statusCode()).isEqualTo(status);
+        assertThat(response.headers().firstValue("Content-Type")).contains("application/problem+json");
+        assertThat(Cli.json(response.body()).get("detail").asText()).contains(words);
+    }
+
+    @Test
+    void shouldAnswerEveryRouteWithTheFieldsThatOpenApiNames() {
+        JsonNode described = new ObjectMapper()
+                .valueToTree(new Yaml().load(API.get("/openapi.yaml").body()));
+        JsonNode schemas = described.at("/components/schemas");
+        Map.of(
+                        "/api/v1/regions",
+                        "EstimateSummary",
+                        REGION + "/history",
+                        "HistoryDay",
+                        REGION + "/forecast",
+                        "Forecast",
+                        REGION + "/projection",
+                        "Projection",
+                        "/api/v1/alerts",
+                        "Alert")
+                .forEach((route, schema) -> {
+                    JsonNode answer = Cli.json(get(route).body());
+                    assertThat((answer.isArray() ? answer.get(0) : answer).fieldNames())
+                            .toIterable()
+                            .containsExactlyElementsOf(
+                                    () -> schemas.get(schema).get("properties").fieldNames());
+                });
+        described.get("paths").properties().stream()
+                .filter(path -> path.getValue().has("get") && !path.getKey().endsWith("events"))
+                .forEach(path -> assertThat(
+                                get(path.getKey().replace("{id}", "csv.r0")).statusCode())
+                        .as(path.getKey())
+                        .isEqualTo(200));
+        assertThat(Cli.json(get("/api/v1/schemas").body())
+                        .get(Topic.ALERTS.serde().fingerprint())
+                        .get("name")
+                        .asText())
+                .isEqualTo("Alert");
+    }
+
+    @Test
+    void shouldGiveCsvAndDateRanges() {
+        assertThat(Cli.rows(get(REGION + "/projection?format=csv&scenario=calm").body()))
+                .hasSize(700);
+        assertThat(Cli.rows(get(REGION + "/forecast?format=csv").body())).hasSize(2 * 4 * 23);
+        assertThat(Cli.rows(get(REGION + "/history?format=csv&from=" + day(10) + "&to=" + day(19))
+                        .body()))
+                .hasSize(10);
+        assertThat(Cli.rows(get("/api/v1/alerts?format=csv&regions=*r1").body()))
+                .isNotEmpty()
+                .allMatch(row -> row.getField("region").equals("csv.r1"));
+        assertThat(Cli.rows(get("/api/v1/regions?format=csv").body()))
+                .extracting(row -> row.getField("name"))
+                .contains("'" + HOSTILE);
+    }
+
+    @Test
+    void shouldServeTheProjectionThatIsOnTheTopic() {
+        List<Float> onTopic = new Committed(MACHINE.cluster())
+                .read(Topic.PROJECTIONS).stream()
+                        .filter(projection -> projection.getRegion().equals("csv.r0")
+                                && projection.getScenario().equals("calm"))
+                        .reduce((earlier, later) -> later)
+                        .orElseThrow()
+                        .getActive()
+                        .getUpper();
+        assertThat(Cli.json(get(REGION + "/projection?scenario=calm").body()).at("/active/upper"))
+                .map(JsonNode::floatValue)
+                .isEqualTo(onTopic);
+    }
+
+    @Test
+    void shouldRunAWhatIfBesideTheBaseline() {
+        JsonNode answer = Cli.json(whatIf("", "{\"contact\": {\"factor\": [1.5, 3]}, \"days\": 90}")
+                .body());
+        assertThat(answer.at("/baseline/active/central")).hasSize(90);
+        assertThat(answer.findValues("totalCases"))
+                .map(JsonNode::asDouble)
+                .hasSize(3)
+                .isSorted()
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void shouldRefuseWithAProblemThatSaysWhy() {
+        assertProblem(get("/api/v1/regions/r0/estimate"), 404, "Did you mean csv.r0");
+        assertProblem(get("/api/v1/regions/csv.cmd-b-x-b/projection"), 404, "no population");
+        assertProblem(get("/api/v2"), 404, "no such route");
+        assertProblem(get(REGION + "/history?from=yesterday"), 400, "from");
+        assertProblem(get(REGION + "/projection?days=3651"), 400, "days", "3650");
+        assertProblem(whatIf("", "{\"contact\": {\"cutt\": 0.3}}"), 400, "did you mean cut");
+        assertProblem(
+                whatIf(
+                        "",
+                        "{\"imports\": {\"perDay\": "
+                                + IntStream.range(0, 101).boxed().toList() + "}}"),
+                400,
+                "limit is 100");
+        assertProblem(whatIf("", " ".repeat((1 << 20) + 1)), 413, "1 MB");
+    }
+
+    @Test
+    void shouldAskForTheTokenWhereThereIsData() {
+        for (String path : List.of("/api/v1/regions", "/api/v1/events", "/prometheus")) {
+            assertProblem(API.get(path), 401, "Bearer");
+            assertProblem(API.get(path, "Authorization", "Bearer sesamE"), 401, "Bearer");
+        }
+        assertThat(Stream.of("/", "/health", "/regions/csv.r0", "/assets/main.js", "/lib/uplot.js", "/docs"))
+                .allMatch(path -> API.get(path).statusCode() == 200);
+    }
+
+    @Test
+    void shouldSupportETagsGzipAndCors() throws Exception {
+        HttpResponse<String> plain = get(REGION + "/projection");
+        assertThat(Api.send(API.request(REGION + "/projection", TOKEN)
+                                .header(
+                                        "If-None-Match",
+                                        plain.headers().firstValue("ETag").orElseThrow()))
+                        .statusCode())
+                .isEqualTo(304);
+        HttpRequest zipped = API.request(REGION + "/projection", TOKEN)
+                .header("Accept-Encoding", "gzip")
+                .build();
+        try (InputStream body = new GZIPInputStream(Api.CLIENT
+                .send(zipped, HttpResponse.BodyHandlers.ofInputStream())
+                .body())) {
+            assertThat(new String(body.readAllBytes(), UTF_8)).isEqualTo(plain.body());
+        }
+        HttpResponse<String> preflight = Api.send(API.request(
+                        REGION + "/scenarios",
+                        "Origin",
+                        "https://board.example",
+                        "Access-Control-Request-Method",
+                        "POST")
+                .method("OPTIONS", HttpRequest.BodyPublishers.noBody()));
+        assertThat(preflight.headers().firstValue("Access-Control-Allow-Origin"))
+                .contains("https://board.example");
+        assertThat(Api.send(API.request("/api/v1/regions", TOKEN).header("Origin", "https://other.example"))
+                        .headers()
+                        .firstValue("Access-Control-Allow-Origin"))
+                .isEmpty();
+    }
+
+    @Test
+    void shouldStreamNewEstimates() throws Exception {
+        try (Stream<String> events = Api.CLIENT
+                .send(
+                        API.request("/api/v1/events?regions=csv.cmd*", TOKEN).build(),
+                        HttpResponse.BodyHandlers.ofLines())
+                .body()) {
+            write(131);
+            assertThat(events.limit(30)
+                            .filter(line -> line.contains("\"date\":\"" + day(130)))
+                            .findFirst())
+                    .isPresent();
+        }
+        eventually(() -> get(REGION + "/estimate").body().contains("\"sourceDate\":\"" + day(130)));
+    }
+
+    @Test
+    void shouldLimitGaugesToTheRegionsAskedFor() {
+        assertThat(get("/prometheus").body())
+                .contains("epistream_rt{region=\"csv.r0\"}", "epistream_refit_seconds_count")
+                .doesNotContain("csv.r1");
+    }
+}

@@ -1,0 +1,101 @@
+package io.epistream.schemas;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.epistream.schemas.avro.StoredHead;
+import io.epistream.schemas.avro.StoredPage;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaCompatibility;
+import org.apache.avro.SchemaNormalization;
+import org.apache.avro.generic.GenericData;
+import org.apache.avro.generic.GenericRecord;
+import org.apache.avro.message.BinaryMessageDecoder;
+import org.apache.avro.specific.SpecificRecord;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What a release has stored must open in every later one. The files under released/ are never changed. */
+class CompatibilityTest {
+
+    static Stream<Named<AvroSerde<?>>> serdes() {
+        return Stream.<AvroSerde<?>>concat(
+                        Topic.ALL.stream().map(Topic::serde),
+                        Stream.of(new AvroSerde<>(StoredHead.class), new AvroSerde<>(StoredPage.class)))
+                .map(serde -> Named.of(serde.schema().getName(), serde));
+    }
+
+    @ParameterizedTest
+    @MethodSource("serdes")
+    void shouldBeCompatibleBothWaysWithEveryReleasedSchema(AvroSerde<?> serde) {
+        Schema current = serde.schema();
+        assertThat(AvroSerde.releasedVersions(current)).isNotEmpty().allSatisfy(released -> {
+            assertThat(SchemaCompatibility.checkReaderWriterCompatibility(current, released)
+                            .getResult()
+                            .getIncompatibilities())
+                    .isEmpty();
+            assertThat(SchemaCompatibility.checkReaderWriterCompatibility(released, current)
+                            .getResult()
+                            .getIncompatibilities())
+                    .isEmpty();
+        });
+    }
+
+    @ParameterizedTest
+    @MethodSource("serdes")
+    void shouldHaveTodaysSchemaFrozen(AvroSerde<?> serde) {
+        assertThat(AvroSerde.releasedVersions(serde.schema()).stream().map(SchemaNormalization::toParsingForm))
+                .as("a changed schema needs a new folder under released/, or the next release could not read it")
+                .contains(SchemaNormalization.toParsingForm(serde.schema()));
+    }
+
+    @ParameterizedTest
+    @MethodSource("serdes")
+    void shouldReadTheFirstFormatsRecordsWhole(AvroSerde<?> serde) throws IOException {
+        byte[] frozen = sample(serde);
+        Schema first = AvroSerde.releasedVersions(serde.schema()).get(0);
+
+        BinaryMessageDecoder<GenericRecord> asFirstFormat = new BinaryMessageDecoder<>(new GenericData(), first);
+        asFirstFormat.addSchema(serde.schema());
+        GenericRecord readToday = asFirstFormat.decode(throughTodaysClasses(serde, frozen));
+
+        assertThat(readToday).isEqualTo(asFirstFormat.decode(frozen));
+    }
+
+    private static <T extends SpecificRecord> byte[] throughTodaysClasses(AvroSerde<T> serde, byte[] bytes) {
+        return serde.encode(serde.decode(bytes));
+    }
+
+    private static byte[] sample(AvroSerde<?> serde) throws IOException {
+        try (InputStream in = CompatibilityTest.class.getResourceAsStream(
+                "samples/1/" + serde.schema().getName() + ".bin")) {
+            return in.readAllBytes();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("serdes")
+    void shouldDocumentEveryFieldAndGiveOptionalOnesADefault(AvroSerde<?> serde) {
+        checkFields(serde.schema());
+    }
+
+    private static void checkFields(Schema schema) {
+        switch (schema.getType()) {
+            case RECORD ->
+                schema.getFields().forEach(field -> {
+                    assertThat(field.doc()).as(field.name()).isNotBlank();
+                    assertThat(field.hasDefaultValue() || !field.schema().isNullable())
+                            .as(field.name())
+                            .isTrue();
+                    checkFields(field.schema());
+                });
+            case ARRAY -> checkFields(schema.getElementType());
+            case MAP -> checkFields(schema.getValueType());
+            case UNION -> schema.getTypes().forEach(CompatibilityTest::checkFields);
+            default -> {}
+        }
+    }
+}
