@@ -23,6 +23,7 @@
     <module>forecaster/model</module>
     <module>forecaster/service</module>
     <module>ops/cli</module>
+    <module>ops/benchmark</module>
   </modules>
 
   <properties>

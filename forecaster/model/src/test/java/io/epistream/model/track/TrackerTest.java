@@ -56,7 +56,8 @@ class TrackerTest {
         assertThat(history)
                 .usingRecursiveComparison()
                 .withEqualsForType(
-                        (a, b) -> a == null || b == null ? Objects.equals(a, b) : Math.abs(a - b) <= 0.02 * Math.abs(b),
+                        (a, b) ->
+                                (a == null || b == null) ? Objects.equals(a, b) : Math.abs(a - b) <= 0.02 * Math.abs(b),
                         Double.class)
                 .isEqualTo(load.history());
     }

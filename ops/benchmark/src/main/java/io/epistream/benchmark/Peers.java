@@ -1,0 +1,106 @@
+package io.epistream.benchmark;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** The figures that are set beside EpiEstim's and lmfit's, timed in the same run. */
+final class Peers {
+    private Peers() {}
+
+    static void kernels(Bench bench) throws IOException, InterruptedException, RunnerException {
+        Path cases = bench.feeds()
+                .resolve("jhu/csse_covid_19_data/csse_covid_19_time_series/time_series_covid19_confirmed_global.csv");
+        double epiEstim = 1000
+                * Double.parseDouble(rows(bench, "Rscript", bench.shared.resolve("peers/epiestim.R"), cases)
+                        .get(0)
+                        .getField("seconds"));
+        Map<String, Double> medians = new HashMap<>();
+        OptionsBuilder options = new OptionsBuilder();
+        options.include(Kernels.class.getName())
+                .param("feeds", bench.feeds().toString())
+                .verbosity(VerboseMode.SILENT)
+                .shouldFailOnError(true);
+        for (RunResult result : new Runner(options.build()).run()) {
+            medians.put(
+                    result.getPrimaryResult().getLabel(),
+                    result.getPrimaryResult().getStatistics().getPercentile(50));
+        }
+        double refit = Objects.requireNonNull(medians.get("refit"));
+        Bench.report(
+                "A warm refit, median",
+                "1 ms, 10× faster",
+                "%.2f ms; EpiEstim %.1f ms, %.0f× as long",
+                refit,
+                epiEstim,
+                epiEstim / refit);
+        Bench.report(
+                "The same with forecasts, history and the banded projection",
+                "4 ms",
+                "%.2f ms",
+                medians.get("refitForecastAndProject"));
+        Bench.report(
+                "70 days of RK4",
+                "",
+                "%.1f µs; Hipparchus's %.1f µs",
+                1000 * Objects.requireNonNull(medians.get("ownSolver")),
+                1000 * Objects.requireNonNull(medians.get("hipparchusSolver")));
+
+        List<RefitCase> refits = RefitCase.all(bench.feeds());
+        double warm = meanEvaluations(refits, true);
+        double cold = meanEvaluations(refits, false);
+        Bench.report(
+                "Runs of the model, warm against cold", "0.33", "%.0f against %.0f: %.2f", warm, cold, warm / cold);
+    }
+
+    private static double meanEvaluations(List<RefitCase> refits, boolean warm) {
+        return refits.stream()
+                .mapToInt(refit -> Objects.requireNonNull(
+                                refit.assess(warm).estimate().fit())
+                        .quality()
+                        .evaluations())
+                .average()
+                .orElseThrow();
+    }
+
+    static void fits(Bench bench) throws IOException, InterruptedException {
+        for (NamedCsvRecord peer : rows(bench, "/usr/bin/python3 -B", bench.shared.resolve("peers/lmfit_fit.py"))) {
+            String study = peer.getField("study");
+            JsonNode fit = new ObjectMapper()
+                    .readTree(bench.output(bench.epistream(
+                            "1g",
+                            "fit --repeat 60 --format json",
+                            bench.root.resolve("forecaster/examples/" + study + "-2020.yaml"),
+                            "--csv",
+                            bench.shared.resolve("reference/paper-data.csv"))));
+            double ours = fit.get("seconds").asDouble();
+            double theirs = Double.parseDouble(peer.getField("seconds"));
+            Bench.report(
+                    "The paper's fit, " + study,
+                    "10× faster",
+                    "%.1f ms, χ² %.3e; lmfit %.0f ms, χ² %.3e, %.0f× as long",
+                    1000 * ours,
+                    fit.get("chiSquare").asDouble(),
+                    1000 * theirs,
+                    Double.parseDouble(peer.getField("chi_square")),
+                    theirs / ours);
+        }
+    }
+
+    private static List<NamedCsvRecord> rows(Bench bench, Object... command) throws IOException, InterruptedException {
+        return CsvReader.builder().ofNamedCsvRecord(bench.output(bench.start("1g", command))).stream()
+                .toList();
+    }
+}

@@ -1,0 +1,135 @@
+package io.epistream.benchmark;
+
+import io.epistream.schemas.Cluster;
+import io.epistream.schemas.TopicAdmin;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+
+/** How long whole loads take, from files to committed results. */
+final class Throughput {
+    private static final String QUIET = "--metrics-regions none";
+
+    private Throughput() {}
+
+    static void wholeHistory(Bench bench) throws IOException, InterruptedException {
+        long started = System.nanoTime();
+        bench.output(bench.epistream("1g", "run --once --kafka-port 0 --feeds", bench.feeds()));
+        Bench.report(
+                "`run --once`, both feeds' whole history, 1 GB heap", "90 s", "%.0f s", Bench.secondsSince(started));
+    }
+
+    /** The new day comes to a process that has only just started, so its start and its cold code are counted. */
+    static void newDayForCounties(Bench bench) throws IOException, InterruptedException {
+        String run = "run --once --format csv --us-counties --kafka-port 0 --until";
+        long started = System.nanoTime();
+        bench.output(bench.epistream("2g", run, "2020-12-20 --feeds", bench.feeds()));
+        double firstLoad = Bench.secondsSince(started);
+        started = System.nanoTime();
+        long regions = bench.output(bench.epistream("2g", run, "2020-12-21 --feeds", bench.feeds()))
+                        .lines()
+                        .count()
+                - 1;
+        Bench.report(
+                "One new day for " + regions + " regions, 2 GB heap, as a whole `run --once`",
+                "20 s",
+                "%.1f s; their first load %.0f s",
+                Bench.secondsSince(started),
+                firstLoad);
+    }
+
+    /** Four weeks of new days for 300 regions, after 100 days of history and after 1,700. */
+    static void newDayByAge(Bench bench) throws IOException, InterruptedException {
+        Cost young = newDays(bench, 100);
+        Cost old = newDays(bench, 1700);
+        Bench.report(
+                "A new day at day 1,700 against day 100, through Kafka",
+                "1.5×",
+                "%.2f× the time (%.1f ms), %.2f× the bytes (%.0f kB)",
+                old.seconds / young.seconds,
+                1000 * old.seconds,
+                old.bytes / young.bytes,
+                old.bytes / 1000);
+    }
+
+    private record Cost(double seconds, double bytes) {}
+
+    private static Cost newDays(Bench bench, int age) throws IOException, InterruptedException {
+        int regions = 300;
+        int newDays = 28;
+        Path csv = Waves.write(bench.scratch.resolve("waves.csv"), regions, age + newDays);
+        LocalDate eve = Waves.LAST.minusDays(newDays);
+        String data = "--data-dir age" + age;
+        bench.output(bench.epistream("2g", "run --once --kafka-port 0", data, "--until", eve, "--csv", csv));
+
+        Service forecaster = new Service(bench, "2g", "run", QUIET, data, "--until", eve, "--csv", csv);
+        forecaster.await(Duration.ofMillis(200), () -> forecaster.metric("epistream_running") > 0);
+        long bytesBefore = bytesInKafka(forecaster);
+        Process ingest = bench.epistream(
+                "1g",
+                "ingest --once --kafka-port",
+                forecaster.kafkaPort,
+                "--replay-from",
+                eve.plusDays(1),
+                "--csv",
+                csv);
+        forecaster.awaitRefits(1);
+        long started = System.nanoTime();
+        bench.output(ingest);
+        forecaster.awaitRefits((long) regions * newDays);
+        forecaster.await(Duration.ofMillis(50), () -> forecaster.estimatesFor(Waves.LAST) == regions);
+        Cost cost = new Cost(
+                Bench.secondsSince(started) / regions / newDays,
+                (double) (bytesInKafka(forecaster) - bytesBefore) / regions / newDays);
+        forecaster.stop();
+        return cost;
+    }
+
+    /** In every topic, the changelog included. Compaction is counted against it, but waits for a full segment. */
+    private static long bytesInKafka(Service service) {
+        try (TopicAdmin admin =
+                new TopicAdmin(new Cluster("127.0.0.1:" + service.kafkaPort, "epistream", 1, (short) 1, Map.of()))) {
+            return TopicAdmin.await(admin.client().describeLogDirs(List.of(1)).allDescriptions()).values().stream()
+                    .flatMap(folders -> folders.values().stream())
+                    .flatMap(folder -> folder.replicaInfos().values().stream())
+                    .mapToLong(replica -> replica.size())
+                    .sum();
+        }
+    }
+
+    static void scaling(Bench bench) throws IOException, InterruptedException {
+        Cost base = load(bench, 200, 300);
+        for (int[] size : new int[][] {{2000, 300}, {200, 3000}}) {
+            Cost larger = load(bench, size[0], size[1]);
+            Bench.report(
+                    "Ten times the " + (size[0] > 200 ? "regions" : "days") + " of 200 regions × 300 days",
+                    "12×; memory 10×",
+                    "%.1f× the time (%.0f s), %.1f× the peak memory (%.0f MB)",
+                    larger.seconds / base.seconds,
+                    larger.seconds,
+                    larger.bytes / base.bytes,
+                    larger.bytes / 1e6);
+        }
+    }
+
+    /** The time from the forecaster's first refit on, so that the fixed cost of starting does not flatter the ratio. */
+    private static Cost load(Bench bench, int regions, int days) throws IOException, InterruptedException {
+        Path csv = Waves.write(bench.scratch.resolve("waves.csv"), regions, days);
+        Service service = new Service(bench, "1g", "run", QUIET, "--data-dir", regions + "x" + days, "--csv", csv);
+        service.awaitRefits(1);
+        long started = System.nanoTime();
+        service.awaitRefits(regions);
+        service.await(Duration.ofMillis(50), () -> service.estimatesFor(Waves.LAST) == regions);
+        double seconds = Bench.secondsSince(started);
+        String peak = Files.readAllLines(Path.of("/proc/" + service.process.pid() + "/status")).stream()
+                .filter(line -> line.startsWith("VmHWM"))
+                .findFirst()
+                .orElseThrow();
+        service.stop();
+        return new Cost(seconds, 1024 * Double.parseDouble(peak.replaceAll("\\D", "")));
+    }
+}
