@@ -245,7 +245,7 @@
     <profile>
       <id>full</id>
       <properties>
-        <excludedGroups>none()</excludedGroups>
+        <excludedGroups/>
       </properties>
     </profile>
 

@@ -20,7 +20,7 @@ scenarios:
 
   # Each wave's threshold is the last one's divided by shrink (eq. 51).
   - name: shrinking-threshold-{shrink}
-    quarantine: {factor: 0.12/0.25, onAt: 1e-4, offAt: 1e-7, shrink: [2, 4]}
+    quarantine: {factor: 0.12/0.25, onAt: 1e-4, offAt: 1e-7, shrink: [1.5, 2]}
 
   # α and δ rise from nothing toward 0.4 (eq. 52).
   - name: rising-detection-{riseDays}

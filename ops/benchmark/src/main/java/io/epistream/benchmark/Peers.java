@@ -50,7 +50,7 @@ final class Peers {
                 "The same with forecasts, history and the banded projection",
                 "4 ms",
                 "%.2f ms",
-                medians.get("refitForecastAndProject"));
+                Objects.requireNonNull(medians.get("refitForecastAndProject")));
         Bench.report(
                 "70 days of RK4",
                 "",
