@@ -5,7 +5,11 @@ const measureName = (alert) => (alert.measure === "RT" ? "Rt" : "R0");
 
 export function alertList(alerts, withNames) {
   if (alerts.length === 0) return h("p", { class: "note" }, "None yet. An alert is raised when R0 or Rt crosses 1.");
-  return h("ol", { class: "alerts" }, alerts.map((alert) => item(alert, withNames)));
+  return h(
+    "ol",
+    { class: "alerts" },
+    alerts.map((alert) => item(alert, withNames)),
+  );
 }
 
 function item(alert, withName) {

@@ -69,7 +69,10 @@ function options(spec, width) {
       { ...axis, grid: { show: false }, size: 30, space: 80, values: dateTicks },
       { ...axis, grid: { stroke: colour("line"), width: 1 }, size: 50, values: (_, ticks) => ticks.map(short) },
     ],
-    series: [{ label: "Date", class: "when", value: (_, time) => (time ? dateAt(time) : "") }, ...spec.series.map(line)],
+    series: [
+      { label: "Date", class: "when", value: (_, time) => (time ? dateAt(time) : "") },
+      ...spec.series.map(line),
+    ],
     bands: (spec.bands ?? []).map((band) => ({
       series: [band.upper + 1, band.lower + 1],
       fill: colour(band.colour) + Math.round(255 * band.opacity).toString(16),
@@ -82,5 +85,10 @@ const fromZero = (high) => [0, high > 0 ? 1.06 * high : 1];
 
 function dateTicks(_, ticks) {
   const monthly = ticks.every((time) => new Date(time * 1000).getUTCDate() === 1);
-  return ticks.map((time) => dateAt(time).split(" ").slice(...(monthly ? [1, 3] : [0, 2])).join(" "));
+  return ticks.map((time) =>
+    dateAt(time)
+      .split(" ")
+      .slice(...(monthly ? [1, 3] : [0, 2]))
+      .join(" "),
+  );
 }

@@ -79,7 +79,10 @@ export function controls(onChange) {
 
   function onMove() {
     label();
-    remember(byKey(({ input }) => input.valueAsNumber), byKey(({ rest }) => rest));
+    remember(
+      byKey(({ input }) => input.valueAsNumber),
+      byKey(({ rest }) => rest),
+    );
     onChange();
   }
 

@@ -28,8 +28,18 @@ export function countChart(name, target) {
   let top = 1;
   const show = (history, forecast, days) => {
     const shown = (values) => values.slice(-days);
-    const reported = shown(weekSums(history.map((day) => day[`reported${name}`]), false));
-    const fitted = shown(weekSums(history.map((day) => day[`fitted${name}`]), true));
+    const reported = shown(
+      weekSums(
+        history.map((day) => day[`reported${name}`]),
+        false,
+      ),
+    );
+    const fitted = shown(
+      weekSums(
+        history.map((day) => day[`fitted${name}`]),
+        true,
+      ),
+    );
     const times = shown(history).map((day) => seconds(day.date));
     const weeks = (forecast?.weeks ?? []).filter((week) => week.target === target);
     const fan = [0.5, 0.95, 0.75, 0.25, 0.05].map((level) => [
@@ -60,7 +70,12 @@ export function reproductionChart() {
     description: "R0 and Rt over the whole history, with the line at 1 and the alerts",
     format: fixed,
     height: 290,
-    series: [{ label: "Rt", colour: "blue" }, { label: "R0", colour: "orange", width: 1.5, dash: [6, 4] }, { edge: true }, { edge: true }],
+    series: [
+      { label: "Rt", colour: "blue" },
+      { label: "R0", colour: "orange", width: 1.5, dash: [6, 4] },
+      { edge: true },
+      { edge: true },
+    ],
     bands: [{ upper: 2, lower: 3, colour: "blue", opacity: 0.16 }],
     range: (high) => [0, Math.min(Math.max(1.05 * high, 1.5), 5)],
     decorate: (plot, colour) => markThreshold(plot, colour, alerts),

@@ -63,7 +63,10 @@ export function overview() {
   function draw() {
     const all = [...estimates.values()];
     freshness.textContent = describeSources(all);
-    fill(tiles, GROUPS.map((group) => groupTile(all, ...group)));
+    fill(
+      tiles,
+      GROUPS.map((group) => groupTile(all, ...group)),
+    );
     fill(list, all.length === 0 ? state("No regions yet", "They appear as soon as their data is read.") : rows(all));
     fill(recent, alertList(alerts, true));
     if (all.some((estimate) => estimate.source === "demo")) document.getElementById("simulated").hidden = false;

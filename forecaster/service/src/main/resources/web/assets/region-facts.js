@@ -1,8 +1,17 @@
 import { h, table, tile } from "./dom.js";
 import { date, fixed, incidence, interval, percent, standing, weeklyChange, whole } from "./format.js";
 
-const TARGETS = { "inc case": "Cases", "inc death": "Deaths", hospitalized: "In hospital", critical: "In intensive care" };
-const REASONS = { NEGATIVE: "The total fell", OUTLIER: "Far from its neighbours", NO_REPORT: "Counted with the next report" };
+const TARGETS = {
+  "inc case": "Cases",
+  "inc death": "Deaths",
+  hospitalized: "In hospital",
+  critical: "In intensive care",
+};
+const REASONS = {
+  NEGATIVE: "The total fell",
+  OUTLIER: "Far from its neighbours",
+  NO_REPORT: "Counted with the next report",
+};
 
 export function headline(estimate) {
   if (estimate.status !== "OK") return h("p", { class: "card reason" }, `There is no estimate. ${estimate.reason}`);
@@ -52,6 +61,8 @@ export function forecastTable(forecast) {
 
 export function setAside(points) {
   if (points.length === 0) return h("p", { class: "note" }, "Every report in the fitted window was used as it came.");
-  const rows = [...points].reverse().map((point) => [date(point.date), point.series, whole(point.value), REASONS[point.reason] ?? point.reason]);
+  const rows = [...points]
+    .reverse()
+    .map((point) => [date(point.date), point.series, whole(point.value), REASONS[point.reason] ?? point.reason]);
   return table(["Day", "Series", "Reported", "Why"], rows);
 }

@@ -72,6 +72,16 @@ export function regionTable(rows, order, onSort) {
     const label = value ? h("button", { onclick, "data-key": `sort-${key}` }, title) : title;
     return h("th", { scope: "col", class: key, "aria-sort": direction }, label);
   };
-  const line = (row) => h("tr", {}, COLUMNS.map(({ key, cell }) => h("td", { class: key }, cell(row))));
-  return h("table", { class: "regions" }, h("thead", {}, h("tr", {}, COLUMNS.map(heading))), h("tbody", {}, rows.map(line)));
+  const line = (row) =>
+    h(
+      "tr",
+      {},
+      COLUMNS.map(({ key, cell }) => h("td", { class: key }, cell(row))),
+    );
+  return h(
+    "table",
+    { class: "regions" },
+    h("thead", {}, h("tr", {}, COLUMNS.map(heading))),
+    h("tbody", {}, rows.map(line)),
+  );
 }

@@ -43,7 +43,11 @@ export function region(id) {
     parts.heading,
     parts.spans,
     pair(card("Cases", fan, charts.cases.element), card("Deaths", fan, charts.deaths.element)),
-    card("Reproduction numbers", "The band is Rt's interval. ▲▼ mark alerts on Rt, △▽ on R0.", charts.reproduction.element),
+    card(
+      "Reproduction numbers",
+      "The band is Rt's interval. ▲▼ mark alerts on Rt, △▽ on R0.",
+      charts.reproduction.element,
+    ),
     pair(
       card("The next four weeks", "Medians and 90% intervals. Occupancy is on the Saturday.", parts.forecast),
       card("What would bring Rt to 1", "According to the model, from today's fit.", parts.effort),
@@ -51,7 +55,11 @@ export function region(id) {
     projection.element,
     pair(
       card("Contact rate β", "Infectious contacts a day.", charts.beta.element),
-      card("Testing rate ε", "Diagnoses a day per person without symptoms. Cases alone say little about it.", charts.epsilon.element),
+      card(
+        "Testing rate ε",
+        "Diagnoses a day per person without symptoms. Cases alone say little about it.",
+        charts.epsilon.element,
+      ),
     ),
     pair(card("Alerts", null, parts.alerts), card("Data set aside", null, parts.setAside)),
     card("Downloads", null, parts.downloads),
@@ -67,7 +75,8 @@ export function region(id) {
       return h("button", { onclick, "aria-pressed": String(days === span), "data-key": days }, label);
     };
     fill(parts.spans, Object.entries(SPANS).map(choice));
-    for (const view of [charts.cases, charts.deaths]) view.show(latest.history, latest.forecast, Number(span) || Infinity);
+    for (const view of [charts.cases, charts.deaths])
+      view.show(latest.history, latest.forecast, Number(span) || Infinity);
   }
 
   function draw({ estimate, history, forecast, alerts }) {

@@ -36,7 +36,12 @@ export function whatIf(path) {
     description: "The next 700 days if nothing changes, and under the chosen changes",
     format: whole,
     height: 300,
-    series: [{ label: "Nothing changes", colour: "muted" }, { label: "What-if", colour: "blue", width: 3 }, { edge: true }, { edge: true }],
+    series: [
+      { label: "Nothing changes", colour: "muted" },
+      { label: "What-if", colour: "blue", width: 3 },
+      { edge: true },
+      { edge: true },
+    ],
     bands: [{ upper: 2, lower: 3, colour: "muted", opacity: 0.15 }],
     range: () => [0, 1.08 * top || 1],
   });
@@ -62,9 +67,18 @@ export function whatIf(path) {
     top = Math.max(highest, Math.min(Math.max(...upper), 2 * highest));
     main.show(times, [central, whatIfLine, upper, lower]);
     for (const { compartments, view } of parts) {
-      view.show(times, compartments.map(([letter]) => (changed ?? baseline).compartments[letter]));
+      view.show(
+        times,
+        compartments.map(([letter]) => (changed ?? baseline).compartments[letter]),
+      );
     }
-    const row = (name, run) => [name, whole(run.peakActive), date(run.peakDate), whole(run.totalCases), whole(run.totalDeaths)];
+    const row = (name, run) => [
+      name,
+      whole(run.peakActive),
+      date(run.peakDate),
+      whole(run.totalCases),
+      whole(run.totalDeaths),
+    ];
     const rows = [row("Nothing changes", baseline), ...(changed ? [row("What-if", changed)] : [])];
     fill(outcome, table(["", "Peak active", "On", "Cases", "Deaths"], rows));
   }

@@ -41,18 +41,16 @@ public final class Settings {
                 .orElseGet(() -> Node.parseInline("", ""))
                 .mapping()
                 .allowing(known);
-        List<OptionSpec> unset = command.options().stream()
-                .filter(option ->
-                        known.contains(key(option)) && !typed.subcommand().hasMatchedOption(option))
-                .toList();
-        for (OptionSpec option : unset) {
-            List<String> fromVariables =
-                    variables.values(key(option), option.isMultiValue(), Map.class.isAssignableFrom(option.type()));
-            if (!fromVariables.isEmpty()) {
+        for (OptionSpec option : command.options()) {
+            // Kafka's settings are merged key by key, so that a password can be a variable and the rest in the file.
+            boolean keyed = Map.class.isAssignableFrom(option.type());
+            if (known.contains(key(option)) && (keyed || !typed.subcommand().hasMatchedOption(option))) {
+                List<String> fromVariables = variables.values(key(option), option.isMultiValue(), keyed);
+                if (keyed || fromVariables.isEmpty()) {
+                    document.optional(key(option))
+                            .ifPresent(node -> add(root, command, option, values(option, node), node.where()));
+                }
                 add(root, command, option, fromVariables, Variables.name(key(option)));
-            } else {
-                document.optional(key(option))
-                        .ifPresent(node -> add(root, command, option, values(option, node), node.where()));
             }
         }
         List<Mapping> layers = new ArrayList<>(List.of(document));
