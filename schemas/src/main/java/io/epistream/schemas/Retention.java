@@ -13,8 +13,15 @@ public enum Retention {
     public Map<String, String> topicConfig() {
         return switch (this) {
             case FOR_EVER -> Map.of("cleanup.policy", "delete", "retention.ms", "-1", "retention.bytes", "-1");
-            // Compaction never touches the open segment, so segments are closed daily.
-            case LATEST_PER_KEY -> Map.of("cleanup.policy", "compact", "segment.ms", millis(1));
+            // Compaction never touches the open segment, so segments are closed daily, and sooner in a replay.
+            case LATEST_PER_KEY ->
+                Map.of(
+                        "cleanup.policy",
+                        "compact",
+                        "segment.ms",
+                        millis(1),
+                        "segment.bytes",
+                        Integer.toString(16 << 20));
             case THIRTY_DAYS -> Map.of("cleanup.policy", "delete", "retention.ms", millis(30));
         };
     }

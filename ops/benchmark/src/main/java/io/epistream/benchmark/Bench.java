@@ -56,9 +56,13 @@ final class Bench implements AutoCloseable {
     String output(Process process) throws IOException, InterruptedException {
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         if (process.waitFor() != 0) {
-            throw new IllegalStateException("a process failed:\n" + Files.readString(scratch.resolve("log")));
+            throw failure("a process failed");
         }
         return output;
+    }
+
+    IllegalStateException failure(String what) throws IOException {
+        return new IllegalStateException(what + ":\n" + Files.readString(scratch.resolve("log")));
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // the annotation would be a dependency of its own

@@ -21,12 +21,14 @@ final class Service {
     final int port = Ports.claim("127.0.0.1", 0, "");
     final int kafkaPort = Ports.claim("127.0.0.1", 0, "");
     final Process process;
+    private final Bench bench;
 
     interface Condition {
         boolean holds() throws IOException, InterruptedException;
     }
 
     Service(Bench bench, String heap, Object... command) throws IOException {
+        this.bench = bench;
         process = bench.epistream(
                 heap,
                 Stream.concat(Stream.of(command), Stream.of("--port", port, "--kafka-port", kafkaPort))
@@ -59,7 +61,7 @@ final class Service {
     }
 
     /** Waits for a condition, which may fail to connect at first. */
-    void await(Duration interval, Condition condition) throws InterruptedException {
+    void await(Duration interval, Condition condition) throws IOException, InterruptedException {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         while (process.isAlive() && System.nanoTime() - deadline < 0) {
             try {
@@ -71,11 +73,11 @@ final class Service {
             }
             Pause.of(interval);
         }
-        throw new IllegalStateException("epistream ended, or took over " + PATIENCE);
+        throw bench.failure("epistream ended, or took over " + PATIENCE);
     }
 
     /** Waits until it has made this many refits since it started. Unlike the list of regions, this is cheap to ask. */
-    void awaitRefits(long count) throws InterruptedException {
+    void awaitRefits(long count) throws IOException, InterruptedException {
         await(Duration.ofMillis(50), () -> metric("epistream_refit_seconds_count") >= count);
     }
 

@@ -39,8 +39,11 @@ public final class StoredResults implements Results {
     private final ResultStore<Alert> alerts = new ResultStore<>(Topic.ALERTS, this::alertId, this::onAlert);
     private volatile @Nullable Function<String, ReadOnlyKeyValueStore<String, byte[]>> stores;
 
-    public void addStores(Topology topology, Cluster cluster) {
+    /** The topology that fills the stores. */
+    public Topology topology(Cluster cluster) {
+        Topology topology = new Topology();
         List.of(estimates, forecasts, history, alerts).forEach(store -> store.addTo(topology, cluster));
+        return topology;
     }
 
     /** Starts answering from the stores, which must have been restored. */

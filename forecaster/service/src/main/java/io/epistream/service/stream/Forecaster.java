@@ -3,31 +3,20 @@ package io.epistream.service.stream;
 import io.epistream.model.track.Tracker;
 import io.epistream.schemas.Topic;
 import io.epistream.schemas.TopicAdmin;
-import io.epistream.schemas.UserError;
 import io.epistream.service.results.Results;
 import io.epistream.service.results.StoredResults;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
-import java.time.Duration;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.errors.RetriableException;
-import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StoreQueryParameters;
-import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.apache.kafka.streams.state.QueryableStoreTypes;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/** One running instance of the Streams application. */
+/** One running forecaster: the stream that refits its share of the regions, and the one that reads back all results. */
 public final class Forecaster implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Forecaster.class);
-    private static final Duration STOP_WAIT = Duration.ofSeconds(15);
-
     private final StoredResults results = new StoredResults();
-    private volatile boolean failed;
     private final LocalState local;
     private final Refits refits;
-    private final KafkaStreams streams;
+    private final StreamsClient refitting;
+    private final StreamsClient reading;
 
     /** A forecaster for topics that exist. */
     public Forecaster(StreamSettings settings, TopicAdmin admin, MeterRegistry meters) {
@@ -39,13 +28,8 @@ public final class Forecaster implements AutoCloseable {
                 settings.publicUrl(),
                 admin.partitions(Topic.OBSERVATIONS).size(),
                 meters);
-        try {
-            streams = new KafkaStreams(
-                    ForecasterTopology.build(settings.cluster(), refits, results), settings.properties(local));
-        } catch (KafkaException e) {
-            throw new UserError("cannot set up Kafka Streams: " + e.getMessage(), e);
-        }
-        streams.setUncaughtExceptionHandler(this::onThreadDeath);
+        refitting = new StreamsClient(ForecasterTopology.build(settings.cluster(), refits), settings.refitting(local));
+        reading = new StreamsClient(results.topology(settings.cluster()), settings.reading(local));
         Gauge.builder("epistream.running", this, forecaster -> forecaster.isRunning() ? 1 : 0)
                 .description("1 while this forecaster has its partitions and is refitting")
                 .register(meters);
@@ -54,24 +38,12 @@ public final class Forecaster implements AutoCloseable {
                 .register(meters);
     }
 
-    /** Trouble with Kafka passes, so the thread is replaced. Anything else would only come back, and stops the stream. */
-    private StreamThreadExceptionResponse onThreadDeath(Throwable cause) {
-        for (Throwable link = cause; link != null; link = link.getCause()) {
-            if (link instanceof RetriableException) {
-                LOG.warn("A stream thread lost Kafka and is replaced: {}", link.getMessage());
-                return StreamThreadExceptionResponse.REPLACE_THREAD;
-            }
-        }
-        LOG.error("A stream thread died, and the forecaster has stopped", cause);
-        failed = true;
-        return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
-    }
-
-    /** Reads the published results back, then starts refitting in the background. */
+    /** Starts refitting in the background, and returns once the published results have been read back. */
     public void start() {
-        streams.start();
-        results.load(
-                name -> streams.store(StoreQueryParameters.fromNameAndType(name, QueryableStoreTypes.keyValueStore())));
+        refitting.streams.start();
+        reading.streams.start();
+        results.load(name ->
+                reading.streams.store(StoreQueryParameters.fromNameAndType(name, QueryableStoreTypes.keyValueStore())));
     }
 
     public Results results() {
@@ -85,18 +57,17 @@ public final class Forecaster implements AutoCloseable {
 
     /** False once the stream has stopped on an error. */
     public boolean isAlive() {
-        KafkaStreams.State state = streams.state();
-        return !failed && state != KafkaStreams.State.ERROR && state != KafkaStreams.State.PENDING_ERROR;
+        return refitting.isAlive() && reading.isAlive();
     }
 
     /** Whether its partitions are assigned and their state is restored. */
     public boolean isRunning() {
-        return streams.state() == KafkaStreams.State.RUNNING && results.isLoaded();
+        return refitting.isRunning() && reading.isRunning() && results.isLoaded();
     }
 
     /** Streams' own word for what it is doing. */
     public String state() {
-        return streams.state().name();
+        return (reading.isRunning() ? refitting : reading).streams.state().name();
     }
 
     /** Whether it is running, and its stored regions have all been refitted for any changed settings. */
@@ -105,7 +76,7 @@ public final class Forecaster implements AutoCloseable {
     }
 
     private double lag() {
-        return streams.metrics().entrySet().stream()
+        return refitting.streams.metrics().entrySet().stream()
                 .filter(metric -> metric.getKey().name().equals("records-lag")
                         && metric.getKey().tags().getOrDefault("topic", "").endsWith(Topic.OBSERVATIONS.shortName()))
                 .mapToDouble(metric -> metric.getValue().metricValue() instanceof Double lag && lag > 0 ? lag : 0)
@@ -114,6 +85,7 @@ public final class Forecaster implements AutoCloseable {
 
     @Override
     public void close() {
-        streams.close(STOP_WAIT);
+        refitting.close();
+        reading.close();
     }
 }

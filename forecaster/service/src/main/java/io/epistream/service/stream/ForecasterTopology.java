@@ -2,7 +2,6 @@ package io.epistream.service.stream;
 
 import io.epistream.schemas.Cluster;
 import io.epistream.schemas.Topic;
-import io.epistream.service.results.StoredResults;
 import java.util.Map;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -12,7 +11,7 @@ import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
 import org.apache.kafka.streams.state.Stores;
 
-/** observations → refit, with each region's state → the output topics → the stores that readers are answered from. */
+/** observations → refit, with each region's state → the output topics. */
 final class ForecasterTopology {
     /** The state store. Its changelog topic is named after it, so the name must not change. */
     static final String REGIONS = "regions";
@@ -23,7 +22,7 @@ final class ForecasterTopology {
 
     private ForecasterTopology() {}
 
-    static Topology build(Cluster cluster, Refits refits, StoredResults results) {
+    static Topology build(Cluster cluster, Refits refits) {
         Topology topology = new Topology()
                 // Records are taken as bytes: the processor decides what is a dead letter, in the same transaction.
                 .addSource(
@@ -49,7 +48,6 @@ final class ForecasterTopology {
                         "refit");
             }
         }
-        results.addStores(topology, cluster);
         return topology;
     }
 }

@@ -22,12 +22,15 @@ public record StreamSettings(
     /** How long a dead forecaster's regions wait before another takes them. */
     public static final int SESSION_TIMEOUT_MILLIS = 10_000;
 
+    /** Partitions are restored one after the other, and each first waits out the fetch that the last one left open. */
+    private static final int RESTORE_FETCH_MILLIS = 25;
+
     /** The consumer group, and the start of the changelog topic's name. */
     public static String applicationId(Cluster cluster) {
         return cluster.prefix() + ".forecaster";
     }
 
-    Properties properties(LocalState local) {
+    Properties refitting(LocalState local) {
         Map<String, Object> config = new HashMap<>();
         config.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, threads);
         config.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, standbys);
@@ -44,15 +47,28 @@ public record StreamSettings(
         config.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, SESSION_TIMEOUT_MILLIS);
         config.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1000);
         config.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000);
-        // Partitions are restored one after the other, and each first waits out the fetch that the last one left open.
-        config.put(StreamsConfig.globalConsumerPrefix(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG), 25);
-        config.put(StreamsConfig.restoreConsumerPrefix(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG), 25);
+        config.put(StreamsConfig.restoreConsumerPrefix(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG), RESTORE_FETCH_MILLIS);
+        return properties(config, applicationId(cluster), StreamsConfig.EXACTLY_ONCE_V2, local);
+    }
+
+    /**
+     * The results are read back at least once, which is enough for stores that only copy committed records. Under
+     * exactly-once, Streams takes a global store for corrupt after a crash, and fails at every start (KAFKA-21034).
+     */
+    Properties reading(LocalState local) {
+        Map<String, Object> config = new HashMap<>();
+        config.put(StreamsConfig.globalConsumerPrefix(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG), RESTORE_FETCH_MILLIS);
+        config.put(StreamsConfig.globalConsumerPrefix(ConsumerConfig.ISOLATION_LEVEL_CONFIG), "read_committed");
+        return properties(config, cluster.prefix() + ".results", StreamsConfig.AT_LEAST_ONCE, local);
+    }
+
+    private Properties properties(Map<String, Object> config, String application, String guarantee, LocalState local) {
         // A broker may be away for hours; the forecaster waits for it, and says so in its readiness.
         config.put(StreamsConfig.TASK_TIMEOUT_MS_CONFIG, 7L * 24 * 3_600_000);
         config.put(StreamsConfig.ENABLE_METRICS_PUSH_CONFIG, false);
         config.putAll(cluster.clientConfig());
-        config.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId(cluster));
-        config.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+        config.put(StreamsConfig.APPLICATION_ID_CONFIG, application);
+        config.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, guarantee);
         config.put(StreamsConfig.STATE_DIR_CONFIG, local.stateFolder().toString());
         Properties properties = new Properties();
         properties.putAll(config);

@@ -19,16 +19,20 @@ import io.epistream.service.settings.RegionSettings;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.TestInputTopic;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -41,7 +45,9 @@ class TopologyTest {
     private static final long CURSED_POPULATION = 666;
 
     private final StoredResults results = new StoredResults();
+    private final Map<Topic<?>, List<KeyValue<String, byte[]>>> unread = new HashMap<>();
     private TopologyTestDriver driver;
+    private TopologyTestDriver reader;
 
     @BeforeEach
     void start(@TempDir Path folder) {
@@ -54,20 +60,22 @@ class TopologyTest {
             }
             return Tracker.update(state, news, modelSettings);
         };
+        Refits refits = Refits.of(model, settings, "https://example.org/", 1, new SimpleMeterRegistry());
+        driver = new TopologyTestDriver(ForecasterTopology.build(CLUSTER, refits), stateIn(folder.resolve("refits")));
+        reader = new TopologyTestDriver(results.topology(CLUSTER), stateIn(folder.resolve("results")));
+        results.load(reader::getKeyValueStore);
+    }
+
+    private static Properties stateIn(Path folder) {
         Properties properties = new Properties();
         properties.put(StreamsConfig.STATE_DIR_CONFIG, folder.toString());
-        driver = new TopologyTestDriver(
-                ForecasterTopology.build(
-                        CLUSTER,
-                        Refits.of(model, settings, "https://example.org/", 1, new SimpleMeterRegistry()),
-                        results),
-                properties);
-        results.load(driver::getKeyValueStore);
+        return properties;
     }
 
     @AfterEach
     void stop() {
         driver.close();
+        reader.close();
     }
 
     /** Cases grow by 5% a day until day 60, and fall as fast from then on. */
@@ -86,16 +94,28 @@ class TopologyTest {
     }
 
     private void send(String key, byte[] value) {
-        driver.createInputTopic(CLUSTER.nameOf(Topic.OBSERVATIONS), new StringSerializer(), new ByteArraySerializer())
-                .pipeInput(key, value);
+        input(driver, Topic.OBSERVATIONS).pipeInput(key, value);
+        for (Topic<?> topic : Topic.ALL) {
+            List<KeyValue<String, byte[]>> published = driver.createOutputTopic(
+                            CLUSTER.nameOf(topic), new StringDeserializer(), new ByteArrayDeserializer())
+                    .readKeyValuesToList();
+            unread.computeIfAbsent(topic, first -> new ArrayList<>()).addAll(published);
+            if (List.of(Topic.ESTIMATES, Topic.FORECASTS, Topic.HISTORY, Topic.ALERTS)
+                    .contains(topic)) {
+                input(reader, topic).pipeKeyValueList(published);
+            }
+        }
+    }
+
+    private static TestInputTopic<String, byte[]> input(TopologyTestDriver to, Topic<?> topic) {
+        return to.createInputTopic(CLUSTER.nameOf(topic), new StringSerializer(), new ByteArraySerializer());
     }
 
     private <T extends SpecificRecord> List<KeyValue<String, T>> read(Topic<T> topic) {
-        return driver.createOutputTopic(
-                        CLUSTER.nameOf(topic),
-                        new StringDeserializer(),
-                        topic.serde().deserializer())
-                .readKeyValuesToList();
+        return unread.remove(topic).stream()
+                .map(record ->
+                        KeyValue.pair(record.key, topic.serde().deserializer().deserialize("", record.value)))
+                .toList();
     }
 
     @Test

@@ -6,14 +6,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.epistream.cli.support.Api;
 import io.epistream.cli.support.Child;
+import io.epistream.cli.support.Cli;
 import io.epistream.cli.support.Committed;
 import io.epistream.cli.support.Fixtures;
 import io.epistream.cli.support.Machine;
 import io.epistream.schemas.Pause;
+import io.epistream.schemas.Topic;
+import io.epistream.schemas.avro.Estimate;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.util.Map;
 import java.util.Random;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -49,5 +57,46 @@ class CrashIT {
         api.awaitEstimates(REGIONS, day(DAYS - 1));
         new Committed(machine.cluster())
                 .assertUndisturbed(machine.folder.resolve("reference"), 59, DAYS - 1, "--csv", csv);
+    }
+
+    /** The real feeds' history is more than RocksDB keeps in memory, so the crash leaves half-written stores on disk. */
+    @Test
+    void shouldServeCommittedResultsOnlyAfterAKillWithLargeStores() {
+        Api api = Api.onFreePort();
+        Object[] run = {"run --regions jhu.* --port", api.port(), "--feeds", Cli.FEEDS};
+        Child first = machine.start(run);
+        api.awaitEstimates(292, LocalDate.of(2023, 3, 9));
+        String history =
+                api.get("/api/v1/regions/jhu.italy/history?to=2022-12-31").body();
+        first.kill();
+
+        machine.start(run);
+        api.awaitReady();
+        assertThat(api.json("/api/v1/regions/jhu.italy/history?to=2022-12-31")).isEqualTo(Cli.json(history));
+
+        Estimate italy = new Committed(machine.cluster())
+                .read(Topic.ESTIMATES).stream()
+                        .filter(estimate -> estimate.getRegion().equals("jhu.italy"))
+                        .findFirst()
+                        .orElseThrow();
+        Map<String, Object> config = machine.cluster().clientConfig();
+        config.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, "test");
+        try (KafkaProducer<String, Estimate> producer = new KafkaProducer<>(
+                config, new StringSerializer(), Topic.ESTIMATES.serde().serializer())) {
+            producer.initTransactions();
+            publishCopy(producer, italy, "csv.aborted");
+            producer.abortTransaction();
+            publishCopy(producer, italy, "csv.committed");
+            producer.commitTransaction();
+        }
+        api.awaitStatus("/api/v1/regions/csv.committed/estimate", 200);
+        assertThat(api.get("/api/v1/regions/csv.aborted/estimate").statusCode()).isEqualTo(404);
+    }
+
+    private static void publishCopy(KafkaProducer<String, Estimate> producer, Estimate estimate, String region) {
+        producer.beginTransaction();
+        Estimate copy = Estimate.newBuilder(estimate).setRegion(region).build();
+        assertThat(producer.send(new ProducerRecord<>("epistream.estimates", 0, region, copy)))
+                .succeedsWithin(Machine.PATIENCE);
     }
 }
