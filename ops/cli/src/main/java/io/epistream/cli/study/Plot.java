@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.text.StringEscapeUtils;
 
@@ -40,24 +41,27 @@ final class Plot {
         this.names = names;
     }
 
-    /** Adds a panel. A line has a value for each day from 0; NaN is a gap. */
     Plot panel(String label, List<double[]> lines) {
+        return panel(label, lines, Axis::linear);
+    }
+
+    /** Adds a panel. A line has a value for each day from 0; NaN is a gap. */
+    Plot panel(String label, List<double[]> lines, DoubleFunction<Axis> axisUpTo) {
         int top = TOP + PANEL * panels++;
         int days = Math.max(lines.get(0).length - 1, 1);
         double highest = lines.stream()
                 .flatMapToDouble(Arrays::stream)
                 .filter(Double::isFinite)
                 .reduce(0, Math::max);
-        double step = tickStep(highest > 0 ? highest : 1, 4);
-        int ticks = (int) Math.max(Math.ceil(highest / step), 1);
+        Axis axis = axisUpTo.apply(highest);
         DoubleUnaryOperator x = day -> LEFT + WIDTH * day / days;
-        DoubleUnaryOperator y = value -> top + HEIGHT * (1 - Math.max(value, 0) / (ticks * step));
+        DoubleUnaryOperator y = value -> top + HEIGHT * (1 - axis.height().applyAsDouble(value));
         text(LEFT, top - 12, "font-weight='600'", label);
-        for (int tick = 0; tick <= ticks; tick++) {
-            add("<path d='M%d %.1fh%d' stroke='#ddd'/>", LEFT, y.applyAsDouble(tick * step), WIDTH);
-            text(LEFT - 8, y.applyAsDouble(tick * step) + 4, "text-anchor='end'", plain(tick * step));
+        for (double tick : axis.ticks()) {
+            add("<path d='M%d %.1fh%d' stroke='#ddd'/>", LEFT, y.applyAsDouble(tick), WIDTH);
+            text(LEFT - 8, y.applyAsDouble(tick) + 4, "text-anchor='end'", plain(tick));
         }
-        for (int day = 0; day <= days; day += (int) Math.max(tickStep(days, 8), 1)) {
+        for (int day = 0; day <= days; day += (int) Math.max(Axis.roundStep(days, 8), 1)) {
             text(
                     x.applyAsDouble(day),
                     top + HEIGHT + 18,
@@ -120,13 +124,6 @@ final class Plot {
     @SuppressWarnings("AnnotateFormatMethod") // the annotation would be a dependency of its own
     private void add(String format, Object... values) {
         body.append(String.format(Locale.ROOT, format, values)).append('\n');
-    }
-
-    /** 1, 2 or 5 times a power of ten, so that about {@code ticks} of them span the range. */
-    private static double tickStep(double range, int ticks) {
-        double power = Math.pow(10, Math.floor(Math.log10(range / ticks)));
-        double ratio = range / ticks / power;
-        return power * (ratio > 5 ? 10 : ratio > 2 ? 5 : ratio > 1 ? 2 : 1);
     }
 
     private static String plain(double value) {

@@ -174,7 +174,10 @@ record Simulation(Study study, List<Run> runs) {
     Plot plot() {
         Plot plot = new Plot(
                 study.title(), runs.stream().map(run -> run.scenario.name()).toList());
-        plot.panel("Active cases, % of the population", lines(reading -> 100 * reading.active()));
+        List<double[]> active = lines(reading -> 100 * reading.active());
+        plot.panel("Active cases, % of the population", active);
+        // An outbreak that is held down lies flat on the axis beside one that is not.
+        plot.panel("The same on a logarithmic scale", active, Axis::logarithmic);
         if (runs.get(0).trajectory.last().dead() > 0) {
             plot.panel("Deaths so far, % of the population", lines(reading -> 100 * reading.dead()));
         }
