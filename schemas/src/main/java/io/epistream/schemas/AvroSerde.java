@@ -12,7 +12,6 @@ import org.apache.avro.SchemaNormalization;
 import org.apache.avro.SystemLimitException;
 import org.apache.avro.message.BadHeaderException;
 import org.apache.avro.message.BinaryMessageDecoder;
-import org.apache.avro.message.BinaryMessageEncoder;
 import org.apache.avro.message.MissingSchemaException;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
@@ -41,13 +40,13 @@ public final class AvroSerde<T extends SpecificRecord> implements Serde<T> {
     static final int RELEASED_FORMATS = 1;
 
     private final Schema schema;
-    private final BinaryMessageEncoder<T> encoder;
+    private final SingleObjectWriter<T> writer;
     private final BinaryMessageDecoder<T> decoder;
 
     public AvroSerde(Class<T> type) {
         SpecificData data = SpecificData.getForClass(type);
         schema = data.getSchema(type);
-        encoder = new BinaryMessageEncoder<>(data, schema);
+        writer = new SingleObjectWriter<>(schema, data);
         decoder = new BinaryMessageDecoder<>(data, schema);
         releasedVersions(schema).forEach(decoder::addSchema);
     }
@@ -78,11 +77,7 @@ public final class AvroSerde<T extends SpecificRecord> implements Serde<T> {
     }
 
     public byte[] encode(T value) {
-        try {
-            return encoder.encode(value).array();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return writer.encode(value);
     }
 
     /** The record in these bytes. A {@link SerializationException} says why there is none. */

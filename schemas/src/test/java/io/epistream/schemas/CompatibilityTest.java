@@ -13,6 +13,8 @@ import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.message.BinaryMessageDecoder;
+import org.apache.avro.message.BinaryMessageEncoder;
+import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,6 +69,15 @@ class CompatibilityTest {
 
     private static <T extends SpecificRecord> byte[] throughTodaysClasses(AvroSerde<T> serde, byte[] bytes) {
         return serde.encode(serde.decode(bytes));
+    }
+
+    @ParameterizedTest
+    @MethodSource("serdes")
+    <T extends SpecificRecord> void shouldWriteTheSameBytesAsAvrosOwnEncoder(AvroSerde<T> serde) throws IOException {
+        T record = serde.decode(sample(serde));
+        BinaryMessageEncoder<T> avros =
+                new BinaryMessageEncoder<>(SpecificData.getForClass(record.getClass()), serde.schema());
+        assertThat(serde.encode(record)).isEqualTo(avros.encode(record).array());
     }
 
     private static byte[] sample(AvroSerde<?> serde) throws IOException {

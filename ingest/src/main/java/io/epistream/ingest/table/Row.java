@@ -15,15 +15,27 @@ public record Row(long line, List<String> cells) {
             return "";
         }
         String cell = cells.get(column);
+        return isTidy(cell) ? cell : tidied(cell);
+    }
+
+    /** Whether it is printable ASCII with single spaces between words, as nearly all of a feed's millions of cells are. */
+    private static boolean isTidy(String cell) {
+        char previous = ' ';
         for (int i = 0; i < cell.length(); i++) {
-            if (cell.charAt(i) <= ' ' || cell.charAt(i) > '~') {
-                String plain = COLOUR_CODE
-                        .matcher(Normalizer.normalize(cell, Normalizer.Form.NFKC))
-                        .replaceAll("");
-                return BLANKS.matcher(plain).replaceAll(" ").strip();
+            char next = cell.charAt(i);
+            if (next < ' ' || next > '~' || (next == ' ' && previous == ' ')) {
+                return false;
             }
+            previous = next;
         }
-        return cell;
+        return previous != ' ' || cell.isEmpty();
+    }
+
+    private static String tidied(String cell) {
+        String plain = COLOUR_CODE
+                .matcher(Normalizer.normalize(cell, Normalizer.Form.NFKC))
+                .replaceAll("");
+        return BLANKS.matcher(plain).replaceAll(" ").strip();
     }
 
     /** The number of cells up to the last that holds something. */

@@ -1,7 +1,6 @@
 package io.epistream.model.compartment;
 
 import io.epistream.model.parameter.Parameters;
-import java.util.Arrays;
 import java.util.Map;
 
 /**
@@ -150,7 +149,7 @@ public final class Equations {
         double i = (alpha * sigma * e + nu * a) / (growth + eta + theta + lambda);
         double q = epsilon * a / (growth + varphi + mu);
         double h = (theta * i + varphi * q) / (growth + tau + psi);
-        return Arrays.copyOf(new double[] {0, e, i, a, q, h}, DIMENSION);
+        return new double[] {0, e, i, a, q, h, 0, 0, 0, 0, 0, 0, 0};
     }
 
     /** The slowest rate at which E, I, A, Q or H empties, per day. {@link #occupancy} needs a decline slower than it. */
