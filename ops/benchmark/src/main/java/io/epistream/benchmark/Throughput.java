@@ -13,6 +13,8 @@ import java.util.Map;
 /** How long whole loads take, from files to committed results. */
 final class Throughput {
     private static final String QUIET = "--metrics-regions none";
+    /** Both feeds' regions in December 2020, with the US counties and states. */
+    private static final int COUNTY_REGIONS = 3706;
 
     private Throughput() {}
 
@@ -23,23 +25,44 @@ final class Throughput {
                 "`run --once`, both feeds' whole history, 1 GB heap", "90 s", "%.0f s", Bench.secondsSince(started));
     }
 
-    /** The new day comes to a process that has only just started, so its start and its cold code are counted. */
+    /** One day comes to a forecaster that is running, and the next to one that has to start, with its broker. */
     static void newDayForCounties(Bench bench) throws IOException, InterruptedException {
-        String run = "run --once --format csv --us-counties --kafka-port 0 --until";
+        LocalDate eve = LocalDate.of(2020, 12, 20);
         long started = System.nanoTime();
-        bench.output(bench.epistream("2g", run, "2020-12-20 --feeds", bench.feeds()));
+        Service service =
+                new Service(bench, "2g", "run --us-counties", QUIET, "--until", eve, "--feeds", bench.feeds());
+        service.awaitRefits(COUNTY_REGIONS);
+        service.await(Duration.ofMillis(500), () -> service.estimatesFor(eve) == COUNTY_REGIONS);
         double firstLoad = Bench.secondsSince(started);
+
+        LocalDate today = eve.plusDays(1);
         started = System.nanoTime();
-        long regions = bench.output(bench.epistream("2g", run, "2020-12-21 --feeds", bench.feeds()))
-                        .lines()
-                        .count()
-                - 1;
+        bench.output(bench.epistream(
+                "1g",
+                "ingest --once --us-counties --kafka-port",
+                service.kafkaPort,
+                "--until",
+                today,
+                "--feeds",
+                bench.feeds()));
+        service.awaitRefits(2L * COUNTY_REGIONS);
+        service.await(Duration.ofMillis(200), () -> service.estimatesFor(today) == COUNTY_REGIONS);
         Bench.report(
-                "One new day for " + regions + " regions, 2 GB heap, as a whole `run --once`",
+                "One new day for " + COUNTY_REGIONS + " regions, 2 GB heap, from starting ingest to committed results",
                 "20 s",
                 "%.1f s; their first load %.0f s",
                 Bench.secondsSince(started),
                 firstLoad);
+        service.stop();
+
+        started = System.nanoTime();
+        bench.output(bench.epistream(
+                "2g", "run --once --us-counties --kafka-port 0 --until", today.plusDays(1), "--feeds", bench.feeds()));
+        Bench.report(
+                "The same as a whole `run --once`, with the start of Kafka and Streams",
+                "",
+                "%.1f s",
+                Bench.secondsSince(started));
     }
 
     /** Four weeks of new days for 300 regions, after 100 days of history and after 1,700. */
