@@ -59,6 +59,7 @@ public final class OwnCsv {
                             table.header().row().line(),
                             "there is no column named total_cases or new_cases, which estimates need");
         }
+        MisnamedColumns.warn(table);
         dates = LongRows.dates(table, List.of(dateColumn, publishedColumn), null);
         rows = new LongRows(table, columns, List.of(populationColumn));
     }

@@ -19,7 +19,8 @@ public final class Header {
                 .toList();
     }
 
-    static String key(String name) {
+    /** The form in which two spellings of a name are equal. */
+    public static String key(String name) {
         return NOT_A_LETTER_OR_DIGIT.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
     }
 

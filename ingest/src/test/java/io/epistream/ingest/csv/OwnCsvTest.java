@@ -16,6 +16,8 @@ import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
@@ -141,6 +143,34 @@ class OwnCsvTest {
                         "own.csv:6: row skipped: it has 2 cells where the header has 5",
                         "own.csv:8: row skipped: it has 6 cells where the header has 5",
                         "own.csv:7: row skipped: its date, 2031-03-14, is over 300 days from every other in the file");
+    }
+
+    @Test
+    void shouldHoldBackALoneRowThatRunsAheadUntilAnotherFollows() {
+        String rows = "date,region,new_cases\n"
+                + IntStream.rangeClosed(1, 9)
+                        .mapToObj(day -> "2021-03-0" + day + ",a,5\n")
+                        .collect(Collectors.joining());
+        assertThat(read(rows + "2021-03-20,a,5\n")).hasSize(10);
+        assertThat(read(rows + "2021-04-09,a,5\n2021-04-10,a,5\n")).hasSize(11);
+        assertThat(read(rows + "2021-04-09,a,5\n2021-05-09,a,5\n")).hasSize(11);
+        assertThat(warnings).isEmpty();
+        assertThat(read(rows + "2021-04-09,a,5\n")).hasSize(9);
+        assertThat(warnings)
+                .singleElement()
+                .asString()
+                .startsWith("own.csv:11: row skipped: its date, 2021-04-09, is 31 days after");
+    }
+
+    @Test
+    void shouldPointOutAColumnThatSeemsMisnamed() {
+        read("date,region,new_cases,new_deaths,deaths,notes\n2021-03-12,a,1,0,0,x\n");
+        assertThat(warnings).isEmpty();
+        read("date,region,Populaton,new_cases,deaths\n2021-03-12,a,900,1,0\n");
+        assertThat(warnings)
+                .satisfiesExactly(
+                        first -> assertThat(first).contains("own.csv:1", "Populaton", "did you mean population?"),
+                        second -> assertThat(second).contains("did you mean total_deaths or new_deaths?"));
     }
 
     @Test
