@@ -58,6 +58,12 @@ public record Estimator(Parameters<Rate> rates, Method method, Parameters<Estima
                     Status.TOO_FEW_CASES,
                     "Cases in the last four weeks: " + recent + ". An estimate needs " + needed + ".");
         }
+        if (recent > population) {
+            return refusal(
+                    evidence,
+                    Status.NOT_CONVERGED,
+                    "The last four weeks' cases exceed the population of " + population + ".");
+        }
         List<Report> reports = window(evidence.caseReports());
         if (reports.size() < MIN_REPORTS
                 || reports.get(reports.size() - 1).last() - reports.get(0).first() + 1 < MIN_DAYS) {

@@ -29,7 +29,9 @@ final class ReportingWeeks {
                 shortest = Math.min(shortest, Math.floorMod(5 - period.weekday(report.last()), 7));
             }
         }
-        lag = shortest % 7;
+        // Until a whole week has been seen, the days without a report may only be those that have not come yet.
+        boolean weekSeen = !reports.all().isEmpty() && reports.all().get(0).first() <= lastReportDay - 6;
+        lag = weekSeen ? shortest % 7 : 0;
     }
 
     /** What the week that ends on {@code saturday} already shows. */
