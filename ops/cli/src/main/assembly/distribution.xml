@@ -15,10 +15,6 @@
       <fileMode>0755</fileMode>
     </fileSet>
     <fileSet>
-      <directory>../../forecaster/examples</directory>
-      <outputDirectory>examples</outputDirectory>
-    </fileSet>
-    <fileSet>
       <directory>../..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
@@ -26,6 +22,8 @@
         <include>LICENSE</include>
         <include>NOTICE</include>
         <include>docs/**</include>
+        <include>forecaster/examples/**</include>
+        <include>ops/examples/**</include>
       </includes>
     </fileSet>
   </fileSets>

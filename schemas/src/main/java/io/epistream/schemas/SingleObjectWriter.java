@@ -25,10 +25,8 @@ final class SingleObjectWriter<T> extends SpecificDatumWriter<T> {
 
     SingleObjectWriter(Schema schema, SpecificData data) {
         super(schema, data);
-        header = littleEndian(MARKER.length + Long.BYTES)
-                .put(MARKER)
-                .putLong(SchemaNormalization.parsingFingerprint64(schema))
-                .array();
+        header = new byte[MARKER.length + Long.BYTES];
+        littleEndian(header).put(MARKER).putLong(SchemaNormalization.parsingFingerprint64(schema));
     }
 
     byte[] encode(T value) {
@@ -50,17 +48,18 @@ final class SingleObjectWriter<T> extends SpecificDatumWriter<T> {
             super.writeArray(schema, datum, out);
             return;
         }
-        ByteBuffer floats = littleEndian(Float.BYTES * values.size());
+        byte[] bytes = new byte[Float.BYTES * values.size()];
+        ByteBuffer floats = littleEndian(bytes);
         for (Object value : values) {
             floats.putFloat((Float) value);
         }
         out.writeArrayStart();
         out.setItemCount(values.size());
-        out.writeFixed(floats.array());
+        out.writeFixed(bytes);
         out.writeArrayEnd();
     }
 
-    private static ByteBuffer littleEndian(int size) {
-        return ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
+    private static ByteBuffer littleEndian(byte[] bytes) {
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 }

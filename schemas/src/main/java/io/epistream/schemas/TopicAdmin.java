@@ -71,7 +71,7 @@ public final class TopicAdmin implements AutoCloseable {
             root = root.getCause();
         }
         String cause = failure instanceof TimeoutException
-                ? "no broker answered; check --bootstrap-servers and the Kafka client settings"
+                ? "no broker answered; start one with run or broker, or check --bootstrap-servers and the Kafka client settings"
                 : root.getMessage();
         return new UserError("cannot use Kafka at " + cluster.bootstrapServers() + ": " + cause, failure);
     }

@@ -45,6 +45,52 @@ class CommandsTest {
     }
 
     @Test
+    void shouldWarnOfSettingsForRegionsThatAreNotThere() {
+        Path config = Fixtures.write(
+                folder.resolve("c.yaml"),
+                "alerts: {regions: [r1]}\nperRegion: {csv.r0: {estimator: window}, jhu.us.ohio: {estimator: window}}\n");
+        assertThat(Cli.run("estimate --csv", csv, "--config", config)
+                        .succeeded()
+                        .err())
+                .contains("in the settings, no region matches r1 (did you mean csv.r1", "need --us-counties")
+                .doesNotContain("matches csv.r0");
+    }
+
+    @Test
+    void shouldNameARegionInAnotherScriptAndSayWhenItsCasesExceedItsPeople() {
+        Path small = Fixtures.write(
+                folder.resolve("small.csv"), "date,region,population,new_cases\n2021-03-12,Псков,200,900\n");
+        assertThat(Cli.run("estimate --csv", small).succeeded().out())
+                .contains("Псков. The last four weeks' cases exceed the population of 200.");
+    }
+
+    @Test
+    void shouldForecastTheRestOfARegionsFirstWeek() {
+        Path monday = Fixtures.write(
+                folder.resolve("monday.csv"), "date,region,population,new_cases\n2025-01-06,a,90000,60\n");
+        Cli backtest = Cli.run("backtest --from 2025-01-06 --to 2025-01-06 --csv", monday, "--out", folder)
+                .succeeded();
+        assertThat(backtest.err()).contains("no forecast could be scored");
+        assertThat(Cli.rows(Fixtures.read(folder.resolve("forecasts.csv"))))
+                .filteredOn(row -> row.getField("horizon").equals("1")
+                        && row.getField("output_type_id").equals("0.5"))
+                .singleElement()
+                .satisfies(median -> assertThat(Cli.number(median, "value")).isBetween(5.5 * 60, 6.5 * 60));
+    }
+
+    @Test
+    void shouldSayWhyItCannotWriteOrRebuild() {
+        Cli.run("backtest --from", day(99), "--to", day(99), "--csv", csv, "--out", csv)
+                .failedWith(1, "it is a file, not a folder");
+        Path study = Cli.EXAMPLES.resolve("seiar-italy.yaml");
+        Cli.run("simulate", study, "--plot", folder.resolve("none/plot.svg"))
+                .failedWith(1, "the folder does not exist");
+        Cli.run("simulate", study, "--plot", folder.resolve("plot.png")).failedWith(2, "SVG only");
+        Cli.run("rebuild --yes --data-dir", folder.resolve("mistyped")).failedWith(1, "no such data folder");
+        assertThat(folder.resolve("mistyped")).doesNotExist();
+    }
+
+    @Test
     void shouldReadItsOwnObservationsBack() {
         Path printed = Fixtures.write(
                 folder.resolve("printed.csv"),

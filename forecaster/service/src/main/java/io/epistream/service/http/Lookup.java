@@ -1,5 +1,6 @@
 package io.epistream.service.http;
 
+import io.epistream.schemas.RegionPatterns;
 import io.epistream.schemas.avro.Estimate;
 import io.epistream.service.document.NearMatches;
 import io.epistream.service.export.AvroJson;
@@ -17,17 +18,29 @@ final class Lookup {
 
     /** The region's estimate, or a 404 that suggests near matches. */
     static Estimate estimate(Results results, String id) {
-        if (!results.isLoaded()) {
-            throw Problems.notLoaded();
+        return results.estimate(id).filter(found -> results.isLoaded()).orElseThrow(() -> unknown(results, id));
+    }
+
+    /** A query's regions. Ids of which none exists are a 404, because an empty list would read as "no alerts". */
+    static RegionPatterns filter(Results results, Query query) {
+        RegionPatterns wanted = query.regions();
+        String typed = query.text("regions").orElse("*");
+        if (!typed.contains("*")
+                && results.estimates().stream().map(Estimate::getRegion).noneMatch(wanted)) {
+            throw unknown(results, typed);
         }
-        return results.estimate(id).orElseThrow(() -> {
-            List<String> near = NearMatches.of(
-                    id, results.estimates().stream().map(Estimate::getRegion).toList(), SUGGESTIONS);
-            String hint =
-                    near.isEmpty() ? " /api/v1/regions lists them." : " Did you mean " + String.join(", ", near) + "?";
-            return new Problem(
-                    HttpStatus.NOT_FOUND, "There is no region " + id + "." + hint, Map.of("suggestions", near));
-        });
+        return wanted;
+    }
+
+    private static Problem unknown(Results results, String id) {
+        if (!results.isLoaded()) {
+            return Problems.notLoaded();
+        }
+        List<String> near = NearMatches.of(
+                id, results.estimates().stream().map(Estimate::getRegion).toList(), SUGGESTIONS);
+        String hint =
+                near.isEmpty() ? " /api/v1/regions lists them." : " Did you mean " + String.join(", ", near) + "?";
+        return new Problem(HttpStatus.NOT_FOUND, "There is no region " + id + "." + hint, Map.of("suggestions", near));
     }
 
     /** The 404 for a result that a known region lacks, with the reason. */

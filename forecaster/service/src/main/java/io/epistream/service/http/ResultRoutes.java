@@ -44,7 +44,7 @@ final class ResultRoutes {
     HttpResponse<byte[]> regions(HttpRequest<?> request) {
         return cache.answer(request, () -> {
             Query query = Query.of(request, "regions");
-            Predicate<String> wanted = query.regions();
+            Predicate<String> wanted = Lookup.filter(results, query);
             Stream<Estimate> estimates =
                     results.estimates().stream().filter(estimate -> wanted.test(estimate.getRegion()));
             return query.wantsCsv()
@@ -87,7 +87,7 @@ final class ResultRoutes {
     HttpResponse<byte[]> alerts(HttpRequest<?> request) {
         return cache.answer(request, () -> {
             Query query = Query.of(request, "regions", "from", "to", "limit");
-            Predicate<String> wanted = query.regions();
+            Predicate<String> wanted = Lookup.filter(results, query);
             Predicate<LocalDate> dates = query.dates();
             Stream<Alert> alerts = results.alerts().stream()
                     .filter(alert -> wanted.test(alert.getRegion()) && dates.test(alert.getDate()))

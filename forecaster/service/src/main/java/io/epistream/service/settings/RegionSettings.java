@@ -30,6 +30,7 @@ public final class RegionSettings {
     private static final LocalDate ANY_DATE = LocalDate.of(2020, 1, 1);
 
     private final List<Layer> layers = new ArrayList<>();
+    private final List<String> named = new ArrayList<>();
     private final Map<String, Resolved> byRegion = new ConcurrentHashMap<>();
 
     private record Layer(RegionPatterns regions, Mapping values) {}
@@ -43,12 +44,24 @@ public final class RegionSettings {
             for (Node section : document.optional("perRegion")
                     .map(node -> node.mapping().values())
                     .orElse(List.of())) {
+                List<String> patterns = List.of(section.key().split(","));
+                named.addAll(patterns);
                 layers.add(new Layer(
-                        new RegionPatterns(List.of(section.key().split(","))),
-                        section.mapping().allowing(MODEL_KEYS)));
+                        new RegionPatterns(patterns), section.mapping().allowing(MODEL_KEYS)));
             }
         }
-        layers.forEach(layer -> resolve("", List.of(layer)));
+        for (Layer layer : layers) {
+            resolve("", List.of(layer));
+            layer.values
+                    .optional("alerts")
+                    .flatMap(alerts -> alerts.mapping().optional("regions"))
+                    .ifPresent(regions -> named.addAll(regions.texts()));
+        }
+    }
+
+    /** The ids and patterns that the settings single out, under perRegion or for alerts. */
+    public RegionPatterns named() {
+        return new RegionPatterns(named);
     }
 
     public ModelSettings model(String region) {

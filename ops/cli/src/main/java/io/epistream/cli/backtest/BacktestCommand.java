@@ -2,6 +2,7 @@ package io.epistream.cli.backtest;
 
 import io.epistream.cli.console.Console;
 import io.epistream.cli.console.FormatOption;
+import io.epistream.cli.console.OutputError;
 import io.epistream.cli.console.Progress;
 import io.epistream.cli.offline.Inputs;
 import io.epistream.cli.options.Converters;
@@ -9,7 +10,6 @@ import io.epistream.cli.options.Settings;
 import io.epistream.cli.options.SourceOptions;
 import io.epistream.cli.options.Task;
 import io.epistream.cli.options.UsageError;
-import io.epistream.schemas.UserError;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -69,7 +69,7 @@ public final class BacktestCommand extends Task {
         }
         List<LocalDate> origins =
                 from.datesUntil(to.plusDays(1), Period.ofDays(every)).toList();
-        Inputs inputs = Inputs.read(sources, console);
+        Inputs inputs = Inputs.read(sources, settings, console);
         List<Inputs.Input> regions = inputs.regions();
         Progress progress = new Progress(console, "steps taken");
         long steps = (long) regions.size() * origins.size();
@@ -90,11 +90,14 @@ public final class BacktestCommand extends Task {
                         });
             }
         } catch (IOException e) {
-            throw new UserError(
-                    out + ": cannot write the results there (" + e.getClass().getSimpleName() + ")", e);
+            throw new OutputError(out, e);
         }
         console.note("Wrote estimates.csv, forecasts.csv and alerts.csv in " + out + " for " + regions.size()
                 + " regions and " + origins.size() + " dates");
+        if (scores.rows().findAny().isEmpty()) {
+            console.warning(
+                    "no forecast could be scored: that needs some weeks of data before an origin date, and a week after it");
+        }
         console.print(Scoreboard.SHEET, scores.rows(), format.get());
         return inputs.exitCode();
     }

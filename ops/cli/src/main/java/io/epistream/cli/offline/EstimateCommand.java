@@ -25,7 +25,7 @@ public final class EstimateCommand extends Task {
 
     @Override
     public int run(Settings settings, Console console) {
-        Inputs inputs = Inputs.read(sources, console);
+        Inputs inputs = Inputs.read(sources, settings, console);
         Progress progress = new Progress(console, "regions estimated");
         List<Estimate> estimates = inputs.regions().parallelStream()
                 .map(input -> {

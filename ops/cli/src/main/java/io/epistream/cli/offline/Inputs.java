@@ -2,6 +2,7 @@ package io.epistream.cli.offline;
 
 import io.epistream.cli.console.Console;
 import io.epistream.cli.console.FeedReport;
+import io.epistream.cli.options.Settings;
 import io.epistream.cli.options.SourceOptions;
 import io.epistream.ingest.feed.Feed;
 import io.epistream.ingest.feed.Owners;
@@ -25,7 +26,7 @@ public record Inputs(List<Input> regions, LocalDate until, int exitCode) {
     /** A region, and the feed that it is part of. */
     public record Input(Pull pull, Region region) {}
 
-    public static Inputs read(SourceOptions options, Console console) {
+    public static Inputs read(SourceOptions options, Settings settings, Console console) {
         List<Feed> feeds = options.sources().feeds(console::warning);
         List<Input> all = new ArrayList<>();
         Owners owners = new Owners();
@@ -48,8 +49,9 @@ public record Inputs(List<Input> regions, LocalDate until, int exitCode) {
         if (failures.size() == feeds.size()) {
             throw FeedReport.nothingRead();
         }
-        FeedReport.checkRegions(
-                options.regions(), all.stream().map(input -> input.region.id()).toList(), console);
+        List<String> ids = all.stream().map(input -> input.region.id()).toList();
+        FeedReport.checkRegions(options.regions(), ids, console);
+        FeedReport.checkSettings(settings.regions(), ids, console);
         LocalDate until = options.until();
         var wanted = options.regions();
         List<Input> regions = all.stream()

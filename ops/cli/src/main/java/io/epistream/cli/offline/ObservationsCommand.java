@@ -30,7 +30,7 @@ public final class ObservationsCommand extends Task {
 
     @Override
     public int run(Settings settings, Console console) {
-        Inputs inputs = Inputs.read(sources, console);
+        Inputs inputs = Inputs.read(sources, settings, console);
         LocalDate until = inputs.until();
         Sheet<Line> sheet = Sheet.<Line>of()
                 .with("date", line -> line.day.getDate())

@@ -110,7 +110,7 @@ final class Pipeline implements AutoCloseable {
         }
         RegionPatterns wanted =
                 feeds == null ? RegionPatterns.ALL : feeds.settings().regions();
-        int exitCode = ingest == null ? ExitCode.OK : awaitFirstRound(ingest, wanted);
+        int exitCode = ingest == null ? ExitCode.OK : awaitFirstRound(ingest, wanted, forecasting);
         if (!mode.once) {
             return lifetime.awaitSignal();
         }
@@ -168,13 +168,17 @@ final class Pipeline implements AutoCloseable {
     }
 
     /** A service keeps trying after a failure, and keeps serving what it has; a single round ends with it. */
-    private int awaitFirstRound(Ingest ingest, RegionPatterns wanted) throws InterruptedException {
+    private int awaitFirstRound(Ingest ingest, RegionPatterns wanted, @Nullable Forecasting forecasting)
+            throws InterruptedException {
         Ingest.Outcome outcome = ingest.awaitFirstRound();
         try {
             if (outcome.failed() == outcome.feeds()) {
                 throw FeedReport.nothingRead();
             }
             FeedReport.checkRegions(wanted, outcome.regions(), console);
+            if (forecasting != null) {
+                FeedReport.checkSettings(forecasting.regions, outcome.regions(), console);
+            }
         } catch (UserError e) {
             if (mode.once) {
                 throw e;

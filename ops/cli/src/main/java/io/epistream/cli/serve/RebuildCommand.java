@@ -5,8 +5,11 @@ import io.epistream.cli.options.Settings;
 import io.epistream.cli.options.Task;
 import io.epistream.cli.options.UsageError;
 import io.epistream.schemas.Cluster;
+import io.epistream.schemas.Topic;
 import io.epistream.schemas.TopicAdmin;
+import io.epistream.schemas.UserError;
 import io.epistream.service.stream.Rebuild;
+import java.nio.file.Files;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -30,6 +33,9 @@ public final class RebuildCommand extends Task {
         if (!confirmed) {
             throw new UsageError("rebuild replaces the stored estimates and alerts; add --yes to go ahead");
         }
+        if (options.embeddedPort() != null && !Files.isDirectory(options.dataDir())) {
+            throw new UserError(options.dataDir() + ": there is no such data folder; name it with --data-dir");
+        }
         options.http.once = true;
         options.forecaster.webhooks.clear();
         options.forecaster.slack.clear();
@@ -37,6 +43,10 @@ public final class RebuildCommand extends Task {
             Cluster cluster = pipeline.connect(options.dataDir(), options.kafka.cluster(), options.embeddedPort());
             try (TopicAdmin admin = new TopicAdmin(cluster)) {
                 admin.createTopics();
+                if (admin.endOffsets(Topic.OBSERVATIONS).values().stream().allMatch(end -> end == 0)) {
+                    throw new UserError(cluster.nameOf(Topic.OBSERVATIONS)
+                            + " is empty, so there is nothing to rebuild from; check --data-dir and --topic-prefix");
+                }
                 Rebuild.deleteDerivedData(cluster, admin);
             }
             return pipeline.run(

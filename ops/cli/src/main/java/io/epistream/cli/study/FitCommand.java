@@ -62,8 +62,12 @@ public final class FitCommand extends Task {
         if (fitting == null) {
             throw new UserError(file + ": the study has no fit key to say what is fitted");
         }
-        Inputs inputs = Inputs.read(sources, console);
+        Inputs inputs = Inputs.read(sources, settings, console);
         Region region = region(inputs, fitting.region());
+        if (fitting.region() != null && !isNamed(region, fitting.region())) {
+            console.warning("the study is written for " + fitting.region()
+                    + "; its population, start and initial state are used for " + region.id() + " as they stand");
+        }
         Period period = period(region, inputs.until(), study.timeline().start(), fitting.days());
         StudyFit problem = fitting.fit();
         double[] data = problem.data(period);
@@ -96,11 +100,7 @@ public final class FitCommand extends Task {
         List<Region> all = inputs.regions().stream().map(Inputs.Input::region).toList();
         List<Region> matching = named == null || (sources.namesRegions() && all.size() == 1)
                 ? all
-                : all.stream()
-                        .filter(region -> region.id().equalsIgnoreCase(named)
-                                || region.name().equalsIgnoreCase(named)
-                                || region.name().startsWith(named + ", "))
-                        .toList();
+                : all.stream().filter(region -> isNamed(region, named)).toList();
         if (matching.size() != 1) {
             List<String> choices = (matching.isEmpty() ? all : matching)
                     .stream().limit(5).map(Region::id).toList();
@@ -110,6 +110,12 @@ public final class FitCommand extends Task {
                     + "; choose one with --regions, such as " + String.join(", ", choices));
         }
         return matching.get(0);
+    }
+
+    private static boolean isNamed(Region region, String name) {
+        return region.id().equalsIgnoreCase(name)
+                || region.name().equalsIgnoreCase(name)
+                || region.name().startsWith(name + ", ");
     }
 
     private static Period period(Region region, LocalDate until, @Nullable LocalDate start, @Nullable Integer length) {

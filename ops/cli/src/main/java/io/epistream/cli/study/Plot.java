@@ -1,6 +1,7 @@
 package io.epistream.cli.study;
 
-import io.epistream.schemas.UserError;
+import io.epistream.cli.console.OutputError;
+import io.epistream.cli.options.UsageError;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -84,6 +85,9 @@ final class Plot {
     }
 
     void write(Path file) {
+        if (file.toString().matches("(?i).*\\.(png|jpe?g|pdf)")) {
+            throw new UsageError(file + ": --plot draws SVG only; give it a name that ends in .svg");
+        }
         for (int line = 0; line < names.size(); line++) {
             stroke(line, "M" + (LEFT + WIDTH + 24) + " " + (TOP + LEGEND_ROW * line) + "h26");
             text(LEFT + WIDTH + 58, TOP + LEGEND_ROW * line + 4, "", names.get(line));
@@ -106,8 +110,7 @@ final class Plot {
                             StringEscapeUtils.escapeXml10(title),
                             body));
         } catch (IOException e) {
-            throw new UserError(
-                    file + ": cannot write the plot there (" + e.getClass().getSimpleName() + ")", e);
+            throw new OutputError(file, e);
         }
     }
 

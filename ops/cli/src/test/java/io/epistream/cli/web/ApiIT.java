@@ -164,6 +164,7 @@ class ApiIT {
     void shouldRefuseWithAProblemThatSaysWhy() {
         assertProblem(get("/api/v1/regions/r0/estimate"), 404, "Did you mean csv.r0");
         assertProblem(get("/api/v1/regions/csv.cmd-b-x-b/projection"), 404, "no population");
+        assertProblem(get("/api/v1/alerts?regions=r0"), 404, "Did you mean csv.r0");
         assertProblem(get("/api/v2"), 404, "no such route");
         assertProblem(get(REGION + "/history?from=yesterday"), 400, "from");
         assertProblem(get(REGION + "/projection?days=3651"), 400, "days", "3650");
