@@ -2,7 +2,9 @@ package io.epistream.benchmark;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.epistream.cli.broker.Ports;
+import io.epistream.schemas.Cluster;
 import io.epistream.schemas.Pause;
+import io.epistream.schemas.TopicAdmin;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -10,7 +12,13 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.config.TopicConfig;
 
 /** A running epistream, on ports of its own. */
 final class Service {
@@ -79,6 +87,34 @@ final class Service {
     /** Waits until it has made this many refits since it started. Unlike the list of regions, this is cheap to ask. */
     void awaitRefits(long count) throws IOException, InterruptedException {
         await(Duration.ofMillis(50), () -> metric("epistream_refit_seconds_count") >= count);
+    }
+
+    /** Lets the topics' size show all that is written to them. */
+    void holdOffCompaction() {
+        List<AlterConfigOp> lag = List.of(new AlterConfigOp(
+                new ConfigEntry(TopicConfig.MIN_COMPACTION_LAG_MS_CONFIG, "3600000"), AlterConfigOp.OpType.SET));
+        try (TopicAdmin admin = admin()) {
+            for (String topic : TopicAdmin.await(admin.client().listTopics().names())) {
+                TopicAdmin.await(admin.client()
+                        .incrementalAlterConfigs(Map.of(new ConfigResource(ConfigResource.Type.TOPIC, topic), lag))
+                        .all());
+            }
+        }
+    }
+
+    /** In every topic, the changelog included. */
+    long bytesInKafka() {
+        try (TopicAdmin admin = admin()) {
+            return TopicAdmin.await(admin.client().describeLogDirs(List.of(1)).allDescriptions()).values().stream()
+                    .flatMap(folders -> folders.values().stream())
+                    .flatMap(folder -> folder.replicaInfos().values().stream())
+                    .mapToLong(replica -> replica.size())
+                    .sum();
+        }
+    }
+
+    private TopicAdmin admin() {
+        return new TopicAdmin(new Cluster("127.0.0.1:" + kafkaPort, "epistream", 1, (short) 1, Map.of()));
     }
 
     void stop() throws InterruptedException {

@@ -1,14 +1,10 @@
 package io.epistream.benchmark;
 
-import io.epistream.schemas.Cluster;
-import io.epistream.schemas.TopicAdmin;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
-import java.util.List;
-import java.util.Map;
 
 /** How long whole loads take, from files to committed results. */
 final class Throughput {
@@ -27,7 +23,7 @@ final class Throughput {
 
     /** One day comes to a forecaster that is running, and the next to one that has to start, with its broker. */
     static void newDayForCounties(Bench bench) throws IOException, InterruptedException {
-        LocalDate eve = LocalDate.of(2020, 12, 20);
+        LocalDate eve = LocalDate.of(2020, 12, 19);
         long started = System.nanoTime();
         Service service =
                 new Service(bench, "2g", "run --us-counties", QUIET, "--until", eve, "--feeds", bench.feeds());
@@ -55,9 +51,13 @@ final class Throughput {
                 firstLoad);
         service.stop();
 
+        LocalDate next = today.plusDays(1);
         started = System.nanoTime();
-        bench.output(bench.epistream(
-                "2g", "run --once --us-counties --kafka-port 0 --until", today.plusDays(1), "--feeds", bench.feeds()));
+        String printed = bench.output(bench.epistream(
+                "2g", "run --once --us-counties --format csv --kafka-port 0 --until", next, "--feeds", bench.feeds()));
+        if (printed.lines().filter(line -> line.contains("," + next + ",")).count() != COUNTY_REGIONS) {
+            throw bench.failure("the feeds do not have " + next + " for every region");
+        }
         Bench.report(
                 "The same as a whole `run --once`, with the start of Kafka and Streams",
                 "",
@@ -91,7 +91,8 @@ final class Throughput {
 
         Service forecaster = new Service(bench, "2g", "run", QUIET, data, "--until", eve, "--csv", csv);
         forecaster.await(Duration.ofMillis(200), () -> forecaster.metric("epistream_running") > 0);
-        long bytesBefore = bytesInKafka(forecaster);
+        forecaster.holdOffCompaction();
+        long bytesBefore = forecaster.bytesInKafka();
         Process ingest = bench.epistream(
                 "1g",
                 "ingest --once --kafka-port",
@@ -107,21 +108,9 @@ final class Throughput {
         forecaster.await(Duration.ofMillis(50), () -> forecaster.estimatesFor(Waves.LAST) == regions);
         Cost cost = new Cost(
                 Bench.secondsSince(started) / regions / newDays,
-                (double) (bytesInKafka(forecaster) - bytesBefore) / regions / newDays);
+                (double) (forecaster.bytesInKafka() - bytesBefore) / regions / newDays);
         forecaster.stop();
         return cost;
-    }
-
-    /** In every topic, the changelog included. Compaction is counted against it, but waits for a full segment. */
-    private static long bytesInKafka(Service service) {
-        try (TopicAdmin admin =
-                new TopicAdmin(new Cluster("127.0.0.1:" + service.kafkaPort, "epistream", 1, (short) 1, Map.of()))) {
-            return TopicAdmin.await(admin.client().describeLogDirs(List.of(1)).allDescriptions()).values().stream()
-                    .flatMap(folders -> folders.values().stream())
-                    .flatMap(folder -> folder.replicaInfos().values().stream())
-                    .mapToLong(replica -> replica.size())
-                    .sum();
-        }
     }
 
     static void scaling(Bench bench) throws IOException, InterruptedException {
