@@ -35,7 +35,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 3, time = 2)
 @Fork(
         value = 1,
-        jvmArgs = {"-Xmx2g", "-XX:+UseParallelGC"})
+        jvmArgs = {"-Xmx2g", "-XX:+UseParallelGC", "-XX:MaxInlineLevel=9", "-XX:InlineSmallCode=1000"})
 public class Kernels {
     private static final Equations EQUATIONS = new Equations(Parameters.defaults(Rate.class));
     private static final double[] SEEDED = Equations.state(Map.of(Compartment.S, 0.9999, Compartment.E, 0.0001));

@@ -40,6 +40,8 @@ public record StreamSettings(
         config.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 1000);
         config.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.MAX_POLL_RECORDS_CONFIG), 4);
         config.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 30_000);
+        // A commit writes a marker to every partition; at Streams' ten a second that is a quarter of the broker's work.
+        config.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 500);
         config.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
         config.put(ProducerConfig.BATCH_SIZE_CONFIG, 256 * 1024);
         // A restarted forecaster takes its own place in the group at once, without waiting for its session to expire.
