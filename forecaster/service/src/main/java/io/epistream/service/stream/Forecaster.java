@@ -3,7 +3,6 @@ package io.epistream.service.stream;
 import io.epistream.model.track.Tracker;
 import io.epistream.schemas.Topic;
 import io.epistream.schemas.TopicAdmin;
-import io.epistream.schemas.Workers;
 import io.epistream.service.results.Results;
 import io.epistream.service.results.StoredResults;
 import io.micrometer.core.instrument.Gauge;
@@ -18,8 +17,6 @@ public final class Forecaster implements AutoCloseable {
     private final Refits refits;
     private final StreamsClient refitting;
     private final StreamsClient reading;
-    private final StallWatch stallWatch;
-    private final Workers workers = new Workers();
 
     /** A forecaster for topics that exist. */
     public Forecaster(StreamSettings settings, TopicAdmin admin, MeterRegistry meters) {
@@ -33,8 +30,6 @@ public final class Forecaster implements AutoCloseable {
                 meters);
         refitting = new StreamsClient(ForecasterTopology.build(settings.cluster(), refits), settings.refitting(local));
         reading = new StreamsClient(results.topology(settings.cluster()), settings.reading(local));
-        stallWatch = new StallWatch(refitting.streams, settings.threads(), admin::isReachable);
-        refitting.streams.setGlobalStateRestoreListener(stallWatch);
         Gauge.builder("epistream.running", this, forecaster -> forecaster.isRunning() ? 1 : 0)
                 .description("1 while this forecaster has its partitions and is refitting")
                 .register(meters);
@@ -46,7 +41,6 @@ public final class Forecaster implements AutoCloseable {
     /** Starts refitting in the background, and returns once the published results have been read back. */
     public void start() {
         refitting.streams.start();
-        workers.start("stall-watch", stallWatch);
         reading.streams.start();
         results.load(name ->
                 reading.streams.store(StoreQueryParameters.fromNameAndType(name, QueryableStoreTypes.keyValueStore())));
@@ -91,7 +85,6 @@ public final class Forecaster implements AutoCloseable {
 
     @Override
     public void close() {
-        workers.close();
         refitting.close();
         reading.close();
     }

@@ -44,7 +44,7 @@ public final class EmbeddedBroker implements AutoCloseable {
                 format(folder, config.nodeId());
             }
             server = new KafkaRaftServer(config, Time.SYSTEM);
-            server.startup();
+            FencedStart.start(server, config.nodeId());
         } catch (Exception e) {
             throw new UserError("the embedded Kafka did not start: " + e.getMessage() + "; --verbose shows its log", e);
         }

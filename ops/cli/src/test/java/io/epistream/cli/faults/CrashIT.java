@@ -59,6 +59,20 @@ class CrashIT {
                 .assertUndisturbed(machine.folder.resolve("reference"), 59, DAYS - 1, "--csv", csv);
     }
 
+    /** A broker that coordinates under its old epoch, and then resigns, can lose the markers of a half-done commit. */
+    @Test
+    void shouldNotCoordinateTransactionsBeforeTheKilledBrokerIsFenced() {
+        Path csv = Fixtures.write(machine.folder.resolve("own.csv"), Fixtures.ownCsv(1, 30));
+        Child killed = machine.broker();
+        machine.start("ingest --once --csv", csv).finish().succeeded();
+        killed.kill();
+
+        Child restarted = machine.broker("--verbose");
+        machine.start("ingest --once --csv", csv).finish().succeeded();
+        assertThat(restarted.awaitLog("Completed loading transaction metadata").log())
+                .containsOnlyOnce("Elected as the txn coordinator");
+    }
+
     /** The real feeds' history is more than RocksDB keeps in memory, so the crash leaves half-written stores on disk. */
     @Test
     void shouldServeCommittedResultsOnlyAfterAKillWithLargeStores() {

@@ -23,10 +23,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.common.utils.Utils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -83,33 +79,6 @@ class SeparateProcessesIT {
         forecaster();
         assertUndisturbed(api);
         assertThat(api.json("/api/v1/alerts")).hasSameSizeAs(committed.read(Topic.ALERTS));
-    }
-
-    /** A transaction that is left open on the changelog holds back the restore of one partition. */
-    @Test
-    void shouldReplaceItsThreadsWhenARestoreStalls() {
-        Child first = forecaster();
-        api.awaitReady();
-        ingest("--once --replay-pace 100ms");
-        api.awaitEstimates(1, day(75));
-        first.kill();
-        Map<String, Object> config = machine.cluster().clientConfig();
-        config.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, "test");
-        config.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, (int) Machine.PATIENCE.toMillis());
-        try (KafkaProducer<String, String> producer =
-                new KafkaProducer<>(config, new StringSerializer(), new StringSerializer())) {
-            producer.initTransactions();
-            producer.beginTransaction();
-            assertThat(producer.send(new ProducerRecord<>("epistream.forecaster-regions-changelog", 0, "key", "value")))
-                    .succeedsWithin(Machine.PATIENCE);
-            machine.start("forecaster --verbose --threads 2 --port", api.port())
-                    .awaitLog("the stream threads are replaced")
-                    .awaitLog("StreamThread-2] Shutdown complete");
-            assertThat(api.get("/health/readiness").statusCode()).isEqualTo(503);
-            producer.abortTransaction();
-        }
-        api.awaitReady();
-        assertUndisturbed(api);
     }
 
     @Test
