@@ -30,6 +30,7 @@ import org.openqa.selenium.Keys;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogType;
 
 /** The web page in Chromium, which is found on the PATH with its driver. */
@@ -122,7 +123,9 @@ class BrowserIT {
         browser.findElement(By.id("search")).sendKeys("sao p");
         awaitText("1 of 1 regions");
         assertThat(browser.getCurrentUrl()).endsWith("?q=sao+p");
-        browser.findElement(By.cssSelector(".regions tbody a")).sendKeys(Keys.ENTER);
+        // A live update may replace the link at any moment; the focus has to stay with it.
+        script("document.querySelector('.regions tbody a').focus()");
+        new Actions(browser).sendKeys(Keys.ENTER).perform();
         awaitText("Peak active");
 
         String picture = "document.querySelector('#what-if canvas')?.toDataURL()";
