@@ -1,6 +1,7 @@
 package io.epistream.model.compartment;
 
 import io.epistream.model.parameter.Parameters;
+import java.util.Arrays;
 import java.util.Map;
 
 /**
@@ -149,7 +150,7 @@ public final class Equations {
         double i = (alpha * sigma * e + nu * a) / (growth + eta + theta + lambda);
         double q = epsilon * a / (growth + varphi + mu);
         double h = (theta * i + varphi * q) / (growth + tau + psi);
-        return new double[] {0, e, i, a, q, h, 0, 0, 0, 0, 0, 0, 0};
+        return Arrays.copyOf(new double[] {0, e, i, a, q, h}, DIMENSION);
     }
 
     /** The slowest rate at which E, I, A, Q or H empties, per day. {@link #occupancy} needs a decline slower than it. */
