@@ -18,7 +18,10 @@ final class Lookup {
 
     /** The region's estimate, or a 404 that suggests near matches. */
     static Estimate estimate(Results results, String id) {
-        return results.estimate(id).filter(found -> results.isLoaded()).orElseThrow(() -> unknown(results, id));
+        if (!results.isLoaded()) {
+            throw Problems.notLoaded();
+        }
+        return results.estimate(id).orElseThrow(() -> unknown(results, id));
     }
 
     /** A query's regions. Ids of which none exists are a 404, because an empty list would read as "no alerts". */
@@ -33,9 +36,6 @@ final class Lookup {
     }
 
     private static Problem unknown(Results results, String id) {
-        if (!results.isLoaded()) {
-            return Problems.notLoaded();
-        }
         List<String> near = NearMatches.of(
                 id, results.estimates().stream().map(Estimate::getRegion).toList(), SUGGESTIONS);
         String hint =
