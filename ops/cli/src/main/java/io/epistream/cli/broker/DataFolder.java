@@ -1,11 +1,10 @@
 package io.epistream.cli.broker;
 
+import io.epistream.cli.console.OutputError;
 import io.epistream.schemas.UserError;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -28,11 +27,10 @@ public final class DataFolder implements AutoCloseable {
                                 + ": the data folder is in use by another epistream; stop it, or choose another with --data-dir");
             }
         } catch (IOException e) {
-            String reason = e instanceof FileSystemException system && system.getReason() != null
-                    ? system.getReason()
-                    : e instanceof FileAlreadyExistsException ? "it is a file" : "no permission";
             throw new UserError(
-                    dataDir + ": cannot write to the data folder (" + reason + "); choose another with --data-dir", e);
+                    dataDir + ": cannot write to the data folder (" + OutputError.cause(e)
+                            + "); choose another with --data-dir",
+                    e);
         }
     }
 

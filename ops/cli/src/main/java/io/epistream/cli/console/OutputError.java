@@ -17,7 +17,7 @@ public final class OutputError extends UserError {
         super(path + ": cannot write there: " + cause(failure), failure);
     }
 
-    private static @Nullable String cause(IOException failure) {
+    public static @Nullable String cause(IOException failure) {
         if (failure instanceof NoSuchFileException) {
             return "the folder does not exist";
         }
