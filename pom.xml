@@ -5,7 +5,7 @@
 
   <groupId>io.epistream</groupId>
   <artifactId>epistream-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>epistream</name>
   <description>A streaming epidemic forecaster</description>

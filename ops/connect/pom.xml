@@ -9,7 +9,7 @@
 
   <groupId>io.epistream</groupId>
   <artifactId>epistream-connect</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
 
   <dependencies>

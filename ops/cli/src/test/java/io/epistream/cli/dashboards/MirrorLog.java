@@ -21,10 +21,10 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /** The committed records of a mirror's topic. */
-record MirrorLog(List<ConsumerRecord<byte[], byte[]>> records) {
+public record MirrorLog(List<ConsumerRecord<byte[], byte[]>> records) {
 
     /** The topic with this name after the prefix; empty if it does not exist. */
-    static MirrorLog read(Cluster cluster, String name) {
+    public static MirrorLog read(Cluster cluster, String name) {
         String topic = cluster.prefix() + "." + name;
         Map<String, Object> config = CommittedReader.config(cluster);
         config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 10);
@@ -45,7 +45,7 @@ record MirrorLog(List<ConsumerRecord<byte[], byte[]>> records) {
     }
 
     /** What an upsert sink ends with. It also asserts that no record repeats what its key already held. */
-    List<ConsumerRecord<byte[], byte[]>> upserted() {
+    public List<ConsumerRecord<byte[], byte[]>> upserted() {
         Map<ByteBuffer, ConsumerRecord<byte[], byte[]>> latest = new HashMap<>();
         for (ConsumerRecord<byte[], byte[]> record : records) {
             ConsumerRecord<byte[], byte[]> before = latest.put(ByteBuffer.wrap(record.key()), record);

@@ -1,12 +1,13 @@
 package io.epistream.cli.forecasts;
 
-import static io.epistream.cli.forecasts.WeeklyFeed.weekEnd;
 import static io.epistream.cli.support.Cli.number;
+import static io.epistream.cli.support.WeeklyFeed.weekEnd;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import io.epistream.cli.support.Cli;
 import io.epistream.cli.support.Fixtures;
+import io.epistream.cli.support.WeeklyFeed;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Comparator;

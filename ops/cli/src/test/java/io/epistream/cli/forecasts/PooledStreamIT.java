@@ -1,13 +1,14 @@
 package io.epistream.cli.forecasts;
 
-import static io.epistream.cli.forecasts.WeeklyFeed.weekEnd;
 import static io.epistream.cli.support.Cli.number;
+import static io.epistream.cli.support.WeeklyFeed.weekEnd;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.epistream.cli.support.Cli;
 import io.epistream.cli.support.Committed;
 import io.epistream.cli.support.Fixtures;
 import io.epistream.cli.support.Machine;
+import io.epistream.cli.support.WeeklyFeed;
 import io.epistream.schemas.Topic;
 import io.epistream.schemas.avro.Forecast;
 import java.nio.file.Path;

@@ -1,13 +1,14 @@
 package io.epistream.cli.forecasts;
 
-import static io.epistream.cli.forecasts.WeeklyFeed.weekEnd;
 import static io.epistream.cli.support.Cli.number;
+import static io.epistream.cli.support.WeeklyFeed.weekEnd;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import io.epistream.cli.support.Cli;
 import io.epistream.cli.support.Fixtures;
+import io.epistream.cli.support.WeeklyFeed;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;

@@ -14,28 +14,37 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import javassist.CtMember;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
-/** A program compiled against release 1 must link against today's jars. */
+/** A program compiled against an earlier release must link against today's jars. */
 @Tag("full")
 class PublicClassesIT {
+    /** Release 1 promised all its public classes. Later ones promise the packages that docs/java.md lists. */
+    private static final Pattern PROMISED =
+            Pattern.compile("io\\.epistream\\.(?!.*\\.internal\\.)(model\\..*|schemas\\..*|cli\\.Epistream)");
+
     @RegisterExtension
     final Machine machine = Machine.forEachTest();
 
-    @Test
-    void shouldKeepEveryPublicClassAndMemberOfReleaseOne() throws IOException {
-        Path released = ReleaseOne.distribution(machine);
+    @ParameterizedTest
+    @EnumSource
+    void shouldKeepEveryPromisedClassAndMember(Release release) throws IOException {
+        Path released = release.distribution(machine);
         Path today = Machine.LAUNCHER.getParent().getParent();
 
-        assertThat(breaks(released, today)).isEmpty();
+        assertThat(breaks(released, today, release)).isEmpty();
         // The other way round there are losses, which shows that the comparison can find one.
-        assertThat(breaks(today, released)).isNotEmpty();
+        assertThat(breaks(today, released, release)).isNotEmpty();
     }
 
-    private static List<String> breaks(Path older, Path newer) throws IOException {
+    private static List<String> breaks(Path older, Path newer, Release release) throws IOException {
         JarArchiveComparatorOptions options = new JarArchiveComparatorOptions();
         options.setAccessModifier(AccessModifier.PROTECTED);
         options.setClassPathMode(JarArchiveComparatorOptions.ClassPathMode.TWO_SEPARATE_CLASSPATHS);
@@ -44,16 +53,30 @@ class PublicClassesIT {
         options.setNoAnnotations(true);
         List<String> breaks = new ArrayList<>();
         for (JApiClass type : new JarArchiveComparator(options).compare(ours(older), ours(newer))) {
-            if (isPublished(type)) {
+            if (isPublished(type)
+                    && (release == Release.ONE
+                            || PROMISED.matcher(type.getFullyQualifiedName()).matches())) {
                 String name = type.getFullyQualifiedName();
                 note(breaks, name, type);
-                type.getConstructors().forEach(member -> note(breaks, name + " constructor", member));
-                type.getMethods().forEach(member -> note(breaks, name + "." + member.getName(), member));
-                type.getFields().forEach(member -> note(breaks, name + "." + member.getName(), member));
+                type.getConstructors().stream()
+                        .filter(member -> isPromised(member.getOldConstructor()))
+                        .forEach(member -> note(breaks, name + " constructor", member));
+                type.getMethods().stream()
+                        .filter(member -> isPromised(member.getOldMethod()))
+                        .forEach(member -> note(breaks, name + "." + member.getName(), member));
+                type.getFields().stream()
+                        .filter(member -> isPromised(member.getOldFieldOptional()))
+                        .forEach(member -> note(breaks, name + "." + member.getName(), member));
                 type.getInterfaces().forEach(member -> note(breaks, name + " interface", member));
             }
         }
         return breaks;
+    }
+
+    /** A member that takes or returns an internal type is not promised. */
+    private static boolean isPromised(Optional<? extends CtMember> released) {
+        return released.filter(member -> !(member.getSignature() + member.getGenericSignature()).contains("/internal/"))
+                .isPresent();
     }
 
     /** Micronaut generates a public class, named with a leading $, for each bean. */

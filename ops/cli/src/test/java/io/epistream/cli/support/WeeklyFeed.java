@@ -1,23 +1,22 @@
-package io.epistream.cli.forecasts;
+package io.epistream.cli.support;
 
-import io.epistream.cli.support.Fixtures;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Random;
 import java.util.function.IntBinaryOperator;
 
 /** Made-up admissions with a wave each winter, whose timing and height differ by year and by region. */
-final class WeeklyFeed {
-    static final LocalDate FIRST_WEEK_END = LocalDate.of(2021, 7, 3);
-    static final int REGIONS = 6;
+public final class WeeklyFeed {
+    public static final LocalDate FIRST_WEEK_END = LocalDate.of(2021, 7, 3);
+    public static final int REGIONS = 6;
 
     private WeeklyFeed() {}
 
-    static LocalDate weekEnd(int week) {
+    public static LocalDate weekEnd(int week) {
         return FIRST_WEEK_END.plusWeeks(week);
     }
 
-    static long admissions(int region, int week) {
+    public static long admissions(int region, int week) {
         int year = week / 52;
         double fromPeak = (week % 52 - 27 - 2 * (year % 2) - region % 3) / 6.0;
         double level = (region + 2) * (15 + (200 + 40 * year) * Math.exp(-fromPeak * fromPeak / 2));
@@ -25,7 +24,7 @@ final class WeeklyFeed {
     }
 
     /** A table of the regions csv.r0 and so on. Each week is out on Wednesday a tenth short, and whole a week later. */
-    static String table(int weeks, IntBinaryOperator factor) {
+    public static String table(int weeks, IntBinaryOperator factor) {
         StringBuilder csv = new StringBuilder("date,region,population,new_admissions,published\n");
         for (int week = 0; week < weeks; week++) {
             for (int region = 0; region < REGIONS; region++) {
@@ -46,7 +45,7 @@ final class WeeklyFeed {
     }
 
     /** Writes a folder laid out like FluSight's repository, with the locations 01 to 06. */
-    static void writeHub(Path root, int weeks) {
+    public static void writeHub(Path root, int weeks) {
         StringBuilder places = new StringBuilder("location,location_name,population\n");
         StringBuilder counts = new StringBuilder("date,location,value\n");
         for (int region = 0; region < REGIONS; region++) {
