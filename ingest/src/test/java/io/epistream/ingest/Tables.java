@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.epistream.ingest.feed.Pull;
 import io.epistream.ingest.feed.Region;
-import io.epistream.ingest.internal.layout.Naming;
-import io.epistream.ingest.internal.layout.TableOptions;
-import io.epistream.ingest.internal.layout.TableReader;
-import io.epistream.ingest.internal.source.SourceSettings;
+import io.epistream.ingest.layout.internal.Naming;
+import io.epistream.ingest.layout.internal.TableOptions;
+import io.epistream.ingest.layout.internal.TableReader;
+import io.epistream.ingest.source.internal.SourceSettings;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.epistream.ingest.fetch;
 
-import io.epistream.ingest.internal.format.Gzip;
-import io.epistream.ingest.internal.format.TableFiles;
 import io.epistream.ingest.table.ReadOptions;
 import io.epistream.ingest.table.Table;
+import io.epistream.ingest.table.internal.Gzip;
+import io.epistream.ingest.table.internal.TableFiles;
 import java.util.Arrays;
 import java.util.function.Consumer;
 

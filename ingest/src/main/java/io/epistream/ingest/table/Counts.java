@@ -1,6 +1,6 @@
 package io.epistream.ingest.table;
 
-import io.epistream.ingest.internal.format.NumberReader;
+import io.epistream.ingest.table.internal.NumberReader;
 import java.util.List;
 
 /** Reads whole numbers from a table's cells, however their thousands and fractions are marked. */

@@ -1,7 +1,7 @@
 package io.epistream.ingest.table;
 
-import io.epistream.ingest.internal.format.DateReader;
 import io.epistream.ingest.table.ReadOptions.DateOrder;
+import io.epistream.ingest.table.internal.DateReader;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.Map;

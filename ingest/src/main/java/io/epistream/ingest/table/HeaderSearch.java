@@ -1,6 +1,6 @@
 package io.epistream.ingest.table;
 
-import io.epistream.ingest.internal.format.NumberReader;
+import io.epistream.ingest.table.internal.NumberReader;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -5,10 +5,14 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.junit.AnalyzeClasses;
 import com.tngtech.archunit.junit.ArchTest;
 import com.tngtech.archunit.lang.ArchRule;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 
 @AnalyzeClasses(packages = "io.epistream", importOptions = ImportOption.DoNotIncludeTests.class)
 class ArchitectureTest {
@@ -33,6 +37,29 @@ class ArchitectureTest {
             .mayNotAccessAnyLayer()
             .whereLayer("schemas")
             .mayNotAccessAnyLayer();
+
+    /** A subject is a module's root package or one directly below it, together with its own internal packages. */
+    private static final SliceAssignment SUBJECTS = new SliceAssignment() {
+        @Override
+        public SliceIdentifier getIdentifierOf(JavaClass type) {
+            return SliceIdentifier.of(type.getPackageName().replaceFirst("\\.internal(\\..*)?$", ""));
+        }
+
+        @Override
+        public String getDescription() {
+            return "subjects";
+        }
+    };
+
+    @ArchTest
+    static final ArchRule SUBJECTS_FORM_NO_CIRCLE =
+            SlicesRuleDefinition.slices().assignedFrom(SUBJECTS).should().beFreeOfCycles();
+
+    @ArchTest
+    static final ArchRule INSIDES_LIE_UNDER_THEIR_SUBJECT = noClasses()
+            .should()
+            .resideInAnyPackage(
+                    "..model.internal..", "..service.internal..", "..ingest.internal..", "..cli.internal..");
 
     @ArchTest
     static final ArchRule THE_MODEL_IS_MATHEMATICS = classes()

@@ -2,8 +2,8 @@ package io.epistream.model.estimate;
 
 import io.epistream.model.compartment.Compartment;
 import io.epistream.model.compartment.Equations;
-import io.epistream.model.internal.detection.Infections;
-import io.epistream.model.internal.disease.Renewal;
+import io.epistream.model.estimate.internal.detection.Infections;
+import io.epistream.model.estimate.internal.disease.Renewal;
 import io.epistream.model.source.GammaDays;
 import org.jspecify.annotations.Nullable;
 

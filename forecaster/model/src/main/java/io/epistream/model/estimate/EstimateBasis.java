@@ -1,7 +1,7 @@
 package io.epistream.model.estimate;
 
 import io.epistream.model.compartment.Rate;
-import io.epistream.model.internal.disease.Renewal;
+import io.epistream.model.estimate.internal.disease.Renewal;
 import io.epistream.model.parameter.Parameters;
 import io.epistream.model.series.Cadence;
 import io.epistream.model.series.Signal;

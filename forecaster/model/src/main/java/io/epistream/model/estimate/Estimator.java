@@ -1,15 +1,15 @@
 package io.epistream.model.estimate;
 
 import io.epistream.model.compartment.Rate;
-import io.epistream.model.internal.disease.Renewal;
-import io.epistream.model.internal.fitting.FitSetup;
-import io.epistream.model.internal.fitting.SeriesContext;
-import io.epistream.model.internal.fitting.Silence;
-import io.epistream.model.internal.nowcast.FallingEnd;
-import io.epistream.model.internal.phases.PhasesEstimator;
-import io.epistream.model.internal.phases.PhasesStart;
-import io.epistream.model.internal.window.WarmStart;
-import io.epistream.model.internal.window.WindowEstimator;
+import io.epistream.model.estimate.internal.disease.Renewal;
+import io.epistream.model.estimate.internal.fitting.FallingEnd;
+import io.epistream.model.estimate.internal.fitting.FitSetup;
+import io.epistream.model.estimate.internal.fitting.SeriesContext;
+import io.epistream.model.estimate.internal.fitting.Silence;
+import io.epistream.model.estimate.internal.phases.PhasesEstimator;
+import io.epistream.model.estimate.internal.phases.PhasesStart;
+import io.epistream.model.estimate.internal.window.WarmStart;
+import io.epistream.model.estimate.internal.window.WindowEstimator;
 import io.epistream.model.parameter.Parameters;
 import io.epistream.model.series.Cadence;
 import io.epistream.model.series.Report;

@@ -1,6 +1,6 @@
 package io.epistream.model.estimate;
 
-import io.epistream.model.internal.fitting.SeriesContext;
+import io.epistream.model.estimate.internal.fitting.SeriesContext;
 import io.epistream.model.series.Changes;
 import io.epistream.model.series.Period;
 import io.epistream.model.series.Reports;

@@ -1,6 +1,6 @@
 package io.epistream.model.estimate;
 
-import io.epistream.model.internal.detection.Infections;
+import io.epistream.model.estimate.internal.detection.Infections;
 import org.jspecify.annotations.Nullable;
 
 /**

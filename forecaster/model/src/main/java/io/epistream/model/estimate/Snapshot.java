@@ -3,7 +3,7 @@ package io.epistream.model.estimate;
 import io.epistream.model.compartment.Compartment;
 import io.epistream.model.compartment.Equations;
 import io.epistream.model.compartment.Rate;
-import io.epistream.model.internal.disease.Renewal;
+import io.epistream.model.estimate.internal.disease.Renewal;
 import io.epistream.model.parameter.Parameters;
 import io.epistream.model.source.GammaDays;
 import java.util.EnumMap;

@@ -5,7 +5,7 @@ import io.epistream.model.compartment.Equations;
 import io.epistream.model.estimate.Assessment.FittedModel;
 import io.epistream.model.estimate.Path;
 import io.epistream.model.estimate.WeeklyCourse;
-import io.epistream.model.internal.disease.DetectionRates;
+import io.epistream.model.estimate.internal.disease.DetectionRates;
 import java.util.Arrays;
 
 /**

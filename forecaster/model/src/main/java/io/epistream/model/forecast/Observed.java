@@ -1,10 +1,10 @@
 package io.epistream.model.forecast;
 
-import io.epistream.model.internal.nowcast.Completeness;
 import io.epistream.model.series.Changes;
 import io.epistream.model.series.Count;
 import io.epistream.model.series.Period;
 import io.epistream.model.series.Signal;
+import io.epistream.model.source.internal.nowcast.Completeness;
 import java.time.LocalDate;
 
 /** What a period's reports show for the targets of a forecast. */

@@ -1,6 +1,6 @@
 package io.epistream.model.forecast;
 
-import io.epistream.model.internal.ensemble.ErrorShape;
+import io.epistream.model.forecast.internal.ensemble.ErrorShape;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;

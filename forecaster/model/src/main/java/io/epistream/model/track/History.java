@@ -2,13 +2,13 @@ package io.epistream.model.track;
 
 import io.epistream.model.estimate.Assessment;
 import io.epistream.model.estimate.FittedDay;
-import io.epistream.model.internal.fitting.SeriesContext;
-import io.epistream.model.internal.nowcast.Completeness;
-import io.epistream.model.internal.nowcast.Nowcast;
-import io.epistream.model.internal.state.WeeklyFit;
+import io.epistream.model.estimate.internal.fitting.SeriesContext;
 import io.epistream.model.series.Changes;
 import io.epistream.model.series.Period;
 import io.epistream.model.series.Signal;
+import io.epistream.model.source.internal.nowcast.Completeness;
+import io.epistream.model.track.internal.Nowcast;
+import io.epistream.model.track.internal.WeeklyFit;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.YearMonth;

@@ -1,12 +1,12 @@
 package io.epistream.model.track;
 
-import io.epistream.model.internal.nowcast.RevisionRecord;
-import io.epistream.model.internal.state.SeriesState;
 import io.epistream.model.series.Cadence;
 import io.epistream.model.series.Period;
 import io.epistream.model.series.ReportedDay;
 import io.epistream.model.series.Signal;
 import io.epistream.model.source.SourceTraits;
+import io.epistream.model.source.internal.nowcast.RevisionRecord;
+import io.epistream.model.track.internal.SeriesState;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.SortedSet;

@@ -1,7 +1,7 @@
 package io.epistream.model.track;
 
-import io.epistream.model.internal.state.WeeklyFit;
 import io.epistream.model.series.ReportedDay;
+import io.epistream.model.track.internal.WeeklyFit;
 import java.time.YearMonth;
 import java.util.List;
 

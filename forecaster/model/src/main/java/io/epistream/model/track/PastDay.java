@@ -1,7 +1,7 @@
 package io.epistream.model.track;
 
 import io.epistream.model.estimate.FittedDay;
-import io.epistream.model.internal.nowcast.Nowcast;
+import io.epistream.model.track.internal.Nowcast;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 

@@ -1,23 +1,30 @@
 package io.epistream.model.track;
 
+import io.epistream.model.estimate.internal.fitting.GrowthPrior;
 import io.epistream.model.forecast.Expectation;
 import io.epistream.model.forecast.Observed;
+import io.epistream.model.forecast.QuantileForecast;
 import io.epistream.model.forecast.Target;
 import io.epistream.model.forecast.TrackRecord;
-import io.epistream.model.internal.ensemble.Ensemble;
-import io.epistream.model.internal.ensemble.ForecastDetails;
-import io.epistream.model.internal.ensemble.ModelForecasts;
-import io.epistream.model.internal.fitting.GrowthPrior;
-import io.epistream.model.internal.nowcast.Completeness;
-import io.epistream.model.internal.pooling.PooledOutlook;
-import io.epistream.model.internal.pooling.PooledRegression;
-import io.epistream.model.internal.state.SeriesState;
-import io.epistream.model.internal.state.WeeklyFit;
+import io.epistream.model.forecast.internal.ensemble.Ensemble;
+import io.epistream.model.forecast.internal.ensemble.Member;
+import io.epistream.model.forecast.internal.ensemble.ModelForecasts;
+import io.epistream.model.forecast.internal.peak.PeakForecast;
+import io.epistream.model.forecast.internal.peak.PeakSimulation;
+import io.epistream.model.forecast.internal.pooling.PooledOutlook;
+import io.epistream.model.forecast.internal.pooling.PooledRegression;
+import io.epistream.model.score.Score;
+import io.epistream.model.score.internal.RecentSkill;
 import io.epistream.model.series.Cadence;
+import io.epistream.model.source.internal.nowcast.Completeness;
+import io.epistream.model.track.internal.ForecastDetails;
+import io.epistream.model.track.internal.SeriesState;
+import io.epistream.model.track.internal.WeeklyFit;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -87,10 +94,44 @@ final class RegionForecasts {
                 : null;
     }
 
-    Ensemble combine(List<Expectation> today, TrackRecord errors) {
-        if (today.isEmpty()) {
-            return new Ensemble(List.of(), ForecastDetails.NONE);
+    /** A region's final forecasts, and what comes with them. */
+    record Result(List<QuantileForecast> forecasts, ForecastDetails details) {}
+
+    Result combine(List<Expectation> expectations, TrackRecord errors) {
+        if (expectations.isEmpty()) {
+            return new Result(List.of(), ForecastDetails.NONE);
         }
+        ModelForecasts today = new ModelForecasts(lastRowFitted(), expectations, errors);
+        List<ModelForecasts> sundays = sundays();
+        Observed observed =
+                new Observed(pages.period(last.minusWeeks(PooledRegression.RECORD_WEEKS + 1L), last, 14), completeness);
+        List<QuantileForecast> forecasts = new ArrayList<>();
+        Map<Target, Map<Member, Double>> weights = new EnumMap<>(Target.class);
+        Map<Target, Score> skill = new EnumMap<>(Target.class);
+        List<RecentSkill.Outcome> past = new ArrayList<>();
+        PeakForecast peak = null;
+        for (Target target :
+                expectations.stream().map(Expectation::target).distinct().toList()) {
+            PooledOutlook outlook = pooled.get(target.label());
+            Map<LocalDate, Double> known = new HashMap<>();
+            ToDoubleFunction<LocalDate> outcomes =
+                    end -> known.computeIfAbsent(end, absent -> observed.of(target, end));
+            Ensemble ensemble = Ensemble.of(target, today, sundays, outcomes, outlook, cadence == Cadence.WEEKLY);
+            forecasts.addAll(ensemble.forecasts());
+            weights.put(target, ensemble.weights());
+            RecentSkill record = new RecentSkill(ensemble.hindcasts(), outcomes, today.knownThrough());
+            if (record.score() != null) {
+                skill.put(target, record.score());
+                past.addAll(record.shown());
+            }
+            if (target == signal && outlook != null && ensemble.weights().containsKey(Member.POOLED)) {
+                peak = PeakSimulation.forecast(target, outlook, ensemble.forecasts());
+            }
+        }
+        return new Result(forecasts, new ForecastDetails(weights, skill, past, peak));
+    }
+
+    private List<ModelForecasts> sundays() {
 
         List<ModelForecasts> sundays = new ArrayList<>();
         for (LocalDate sunday = firstScored.with(TemporalAdjusters.nextOrSame(DayOfWeek.SUNDAY));
@@ -104,12 +145,7 @@ final class RegionForecasts {
                 sundays.add(new ModelForecasts(lastRow, fit.expectations(), fit.trackRecord()));
             }
         }
-        return Ensemble.of(
-                new ModelForecasts(lastRowFitted(), today, errors),
-                sundays,
-                new Observed(pages.period(last.minusWeeks(PooledRegression.RECORD_WEEKS + 1L), last, 14), completeness),
-                pooled,
-                cadence == Cadence.WEEKLY);
+        return sundays;
     }
 
     private LocalDate lastRowFitted() {

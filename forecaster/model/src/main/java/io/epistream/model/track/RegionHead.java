@@ -2,7 +2,7 @@ package io.epistream.model.track;
 
 import io.epistream.model.alert.Measure;
 import io.epistream.model.alert.Watch;
-import io.epistream.model.internal.state.SeriesState;
+import io.epistream.model.track.internal.SeriesState;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;

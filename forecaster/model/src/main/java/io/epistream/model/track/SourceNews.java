@@ -1,8 +1,8 @@
 package io.epistream.model.track;
 
-import io.epistream.model.internal.nowcast.Publication;
-import io.epistream.model.internal.pooling.PooledOutlook;
+import io.epistream.model.forecast.internal.pooling.PooledOutlook;
 import io.epistream.model.source.SourceTraits;
+import io.epistream.model.source.internal.nowcast.Publication;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;

@@ -4,14 +4,13 @@ import io.epistream.model.alert.Lookout;
 import io.epistream.model.estimate.Assessment;
 import io.epistream.model.estimate.RegionEstimate;
 import io.epistream.model.estimate.Status;
+import io.epistream.model.estimate.internal.fitting.SeriesContext;
 import io.epistream.model.forecast.Forecaster;
-import io.epistream.model.internal.ensemble.Ensemble;
-import io.epistream.model.internal.ensemble.ForecastDetails;
-import io.epistream.model.internal.fitting.SeriesContext;
-import io.epistream.model.internal.nowcast.Completeness;
-import io.epistream.model.internal.nowcast.RevisionRecord;
-import io.epistream.model.internal.pooling.PooledOutlook;
-import io.epistream.model.internal.state.SeriesState;
+import io.epistream.model.forecast.internal.pooling.PooledOutlook;
+import io.epistream.model.source.internal.nowcast.Completeness;
+import io.epistream.model.source.internal.nowcast.RevisionRecord;
+import io.epistream.model.track.internal.ForecastDetails;
+import io.epistream.model.track.internal.SeriesState;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
@@ -102,7 +101,7 @@ public final class Tracker {
                 forecasts.growthPrior(),
                 estimateOnly);
         LocalDate origin = later(news.origin(), sourceDate);
-        Ensemble ensemble = forecasts.combine(
+        RegionForecasts.Result ensemble = forecasts.combine(
                 estimateOnly ? List.of() : Forecaster.expect(today, origin), refit.trackRecord(days.last));
 
         // Under other settings, and once the last days are taken back, the sides are found afresh and in silence.

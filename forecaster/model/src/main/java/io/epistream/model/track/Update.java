@@ -3,7 +3,7 @@ package io.epistream.model.track;
 import io.epistream.model.alert.Crossing;
 import io.epistream.model.estimate.RegionEstimate;
 import io.epistream.model.forecast.QuantileForecast;
-import io.epistream.model.internal.ensemble.ForecastDetails;
+import io.epistream.model.track.internal.ForecastDetails;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.epistream.model.track;
 
-import io.epistream.model.internal.state.WeeklyFit;
 import io.epistream.model.series.Period;
 import io.epistream.model.series.ReportedDay;
+import io.epistream.model.track.internal.WeeklyFit;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;

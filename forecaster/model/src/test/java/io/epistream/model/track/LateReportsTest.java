@@ -10,12 +10,12 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.epistream.model.forecast.Target;
-import io.epistream.model.internal.nowcast.Nowcast;
-import io.epistream.model.internal.nowcast.Publication;
 import io.epistream.model.series.Count;
 import io.epistream.model.series.ReportedDay;
 import io.epistream.model.series.SetAside;
 import io.epistream.model.source.GammaDays;
+import io.epistream.model.source.internal.nowcast.Publication;
+import io.epistream.model.track.internal.Nowcast;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;

@@ -12,8 +12,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.epistream.model.alert.Measure;
 import io.epistream.model.compartment.Rate;
+import io.epistream.model.estimate.internal.disease.Presets;
 import io.epistream.model.forecast.Target;
-import io.epistream.model.internal.disease.Presets;
 import io.epistream.model.parameter.Parameters;
 import io.epistream.model.series.Cadence;
 import io.epistream.model.series.Count;

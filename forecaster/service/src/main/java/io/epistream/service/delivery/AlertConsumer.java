@@ -3,7 +3,7 @@ package io.epistream.service.delivery;
 import io.epistream.schemas.Pause;
 import io.epistream.schemas.Topic;
 import io.epistream.schemas.avro.Alert;
-import io.epistream.service.internal.kafka.WaitingRecords;
+import io.epistream.service.kafka.internal.WaitingRecords;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

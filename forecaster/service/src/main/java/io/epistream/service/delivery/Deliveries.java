@@ -7,7 +7,7 @@ import io.epistream.schemas.Topic;
 import io.epistream.schemas.TopicAdmin;
 import io.epistream.schemas.Workers;
 import io.epistream.schemas.internal.avro.LaterSchemas;
-import io.epistream.service.internal.kafka.WaitingRecords;
+import io.epistream.service.kafka.internal.WaitingRecords;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;

@@ -4,7 +4,7 @@ import io.epistream.schemas.Cluster;
 import io.epistream.schemas.CommittedReader;
 import io.epistream.schemas.Topic;
 import io.epistream.schemas.TopicAdmin;
-import io.epistream.service.internal.kafka.LogEnds;
+import io.epistream.service.kafka.internal.LogEnds;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,8 +1,8 @@
 package io.epistream.service.http;
 
-import io.epistream.model.internal.projection.LateChanges;
 import io.epistream.model.scenario.Scenario;
 import io.epistream.model.scenario.Trajectory;
+import io.epistream.model.scenario.internal.LateChanges;
 import io.epistream.schemas.avro.Estimate;
 import io.epistream.schemas.avro.Projection;
 import io.epistream.schemas.avro.Status;

@@ -1,9 +1,9 @@
 package io.epistream.service.http;
 
 import io.epistream.service.export.Sheet;
-import io.epistream.service.internal.trend.HistorySummaries;
-import io.epistream.service.internal.trend.ObservedTrend;
-import io.epistream.service.internal.trend.PastCrossing;
+import io.epistream.service.http.internal.trend.HistorySummaries;
+import io.epistream.service.http.internal.trend.ObservedTrend;
+import io.epistream.service.http.internal.trend.PastCrossing;
 import io.epistream.service.results.Results;
 import io.epistream.service.settings.RegionSettings;
 import io.micronaut.context.annotation.Requires;

@@ -1,8 +1,8 @@
 package io.epistream.service.http;
 
 import io.epistream.schemas.UserError;
-import io.epistream.service.internal.upload.TableEstimator;
-import io.epistream.service.internal.upload.TableEstimator.TableOption;
+import io.epistream.service.http.internal.upload.TableEstimator;
+import io.epistream.service.http.internal.upload.TableEstimator.TableOption;
 import io.micronaut.context.annotation.Requires;
 import io.micronaut.http.HttpHeaders;
 import io.micronaut.http.HttpRequest;

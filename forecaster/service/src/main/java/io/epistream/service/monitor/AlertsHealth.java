@@ -1,7 +1,7 @@
 package io.epistream.service.monitor;
 
 import io.epistream.service.delivery.Deliveries;
-import io.epistream.service.internal.kafka.TransactionWatch;
+import io.epistream.service.kafka.internal.TransactionWatch;
 import io.epistream.service.stream.Forecaster;
 import io.micronaut.context.annotation.Factory;
 import io.micronaut.context.annotation.Requires;

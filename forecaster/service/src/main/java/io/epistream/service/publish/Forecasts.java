@@ -2,10 +2,11 @@ package io.epistream.service.publish;
 
 import io.epistream.model.forecast.QuantileForecast;
 import io.epistream.model.forecast.Target;
-import io.epistream.model.internal.ensemble.ForecastDetails;
-import io.epistream.model.internal.peak.PeakForecast;
+import io.epistream.model.forecast.internal.peak.PeakForecast;
 import io.epistream.model.score.Score;
+import io.epistream.model.score.internal.RecentSkill;
 import io.epistream.model.track.Update;
+import io.epistream.model.track.internal.ForecastDetails;
 import io.epistream.schemas.avro.Forecast;
 import io.epistream.schemas.avro.ForecastSkill;
 import io.epistream.schemas.avro.MemberWeight;
@@ -61,7 +62,7 @@ public final class Forecasts {
         return weights;
     }
 
-    private static PastForecast past(ForecastDetails.Outcome week) {
+    private static PastForecast past(RecentSkill.Outcome week) {
         return new PastForecast(
                 week.target().label(),
                 week.horizon(),

@@ -2,10 +2,10 @@ package io.epistream.service.publish;
 
 import io.epistream.model.estimate.EstimateBasis;
 import io.epistream.model.estimate.FittedDay;
-import io.epistream.model.internal.nowcast.Nowcast;
 import io.epistream.model.series.Signal;
 import io.epistream.model.track.PastDay;
 import io.epistream.model.track.Update;
+import io.epistream.model.track.internal.Nowcast;
 import io.epistream.schemas.avro.HistoryDay;
 import io.epistream.schemas.avro.HistoryMonth;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.epistream.service.publish;
 
 import io.epistream.model.compartment.Compartment;
-import io.epistream.model.internal.projection.ProjectionBand;
 import io.epistream.model.scenario.Scenario;
+import io.epistream.model.scenario.internal.ProjectionBand;
 import io.epistream.schemas.avro.BandedSeries;
 import io.epistream.schemas.avro.Estimate;
 import io.epistream.schemas.avro.Projection;

@@ -8,7 +8,7 @@ import io.epistream.schemas.avro.Forecast;
 import io.epistream.schemas.avro.HistoryDay;
 import io.epistream.schemas.avro.HistoryMonth;
 import io.epistream.schemas.internal.avro.LaterSchemas;
-import io.epistream.service.internal.kafka.WaitingRecords;
+import io.epistream.service.kafka.internal.WaitingRecords;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.Comparator;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.epistream.service.stream;
 
 import io.epistream.schemas.Topic;
-import io.epistream.service.internal.kafka.WaitingRecords;
+import io.epistream.service.kafka.internal.WaitingRecords;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

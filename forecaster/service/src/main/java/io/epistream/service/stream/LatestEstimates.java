@@ -5,7 +5,7 @@ import io.epistream.schemas.CommittedReader;
 import io.epistream.schemas.Pause;
 import io.epistream.schemas.Topic;
 import io.epistream.schemas.TopicAdmin;
-import io.epistream.service.internal.kafka.LogEnds;
+import io.epistream.service.kafka.internal.LogEnds;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package io.epistream.service.stream;
 
 import io.epistream.schemas.internal.avro.LaterSchemas;
-import io.epistream.service.internal.kafka.WaitingRecords;
+import io.epistream.service.kafka.internal.WaitingRecords;
 import io.epistream.service.settings.RegionSettings;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;

@@ -1,7 +1,7 @@
 package io.epistream.service.stream;
 
-import io.epistream.model.internal.projection.LateChanges;
 import io.epistream.model.scenario.Scenario;
+import io.epistream.model.scenario.internal.LateChanges;
 import io.epistream.model.track.ModelSettings;
 import io.epistream.model.track.News;
 import io.epistream.model.track.RegionState;

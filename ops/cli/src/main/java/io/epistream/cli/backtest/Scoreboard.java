@@ -1,8 +1,8 @@
 package io.epistream.cli.backtest;
 
 import io.epistream.model.forecast.Target;
-import io.epistream.model.internal.peak.PeakScores;
 import io.epistream.model.score.Score;
+import io.epistream.model.score.internal.PeakScores;
 import io.epistream.service.export.Sheet;
 import java.util.Comparator;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.epistream.cli.options;
 
 import io.epistream.cli.console.Console;
-import io.epistream.cli.internal.source.SettingValues;
-import io.epistream.ingest.internal.source.SourceSettings;
+import io.epistream.cli.options.internal.SettingValues;
+import io.epistream.ingest.source.internal.SourceSettings;
 import io.epistream.schemas.UserError;
 import io.epistream.service.document.Mapping;
 import io.epistream.service.document.Node;

@@ -1,11 +1,11 @@
 package io.epistream.cli.options;
 
-import io.epistream.cli.internal.source.ReadingOptions;
-import io.epistream.cli.internal.source.SourceChoice;
+import io.epistream.cli.options.internal.ReadingOptions;
+import io.epistream.cli.options.internal.SourceChoice;
 import io.epistream.ingest.Sources;
 import io.epistream.ingest.feed.Feed;
-import io.epistream.ingest.internal.layout.TableReading;
-import io.epistream.ingest.internal.source.DescribedFeed;
+import io.epistream.ingest.layout.internal.TableReading;
+import io.epistream.ingest.source.internal.DescribedFeed;
 import io.epistream.ingest.table.ReadOptions;
 import io.epistream.schemas.ObservationRules;
 import io.epistream.schemas.RegionPatterns;

@@ -1,8 +1,8 @@
 package io.epistream.cli.serve;
 
-import io.epistream.cli.internal.mirror.MirrorOptions;
 import io.epistream.cli.options.Converters;
 import io.epistream.cli.options.UsageError;
+import io.epistream.cli.serve.internal.MirrorOptions;
 import io.epistream.schemas.RegionPatterns;
 import io.epistream.schemas.UserError;
 import io.epistream.service.delivery.Receiver;

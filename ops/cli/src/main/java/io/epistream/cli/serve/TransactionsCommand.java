@@ -6,7 +6,7 @@ import io.epistream.cli.options.Settings;
 import io.epistream.cli.options.Task;
 import io.epistream.schemas.Cluster;
 import io.epistream.schemas.TopicAdmin;
-import io.epistream.service.internal.kafka.OpenTransaction;
+import io.epistream.service.kafka.internal.OpenTransaction;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;

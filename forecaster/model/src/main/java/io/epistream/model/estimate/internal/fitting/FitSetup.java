@@ -1,0 +1,103 @@
+package io.epistream.model.estimate.internal.fitting;
+
+import io.epistream.model.compartment.Rate;
+import io.epistream.model.estimate.EstimatorOption;
+import io.epistream.model.estimate.Evidence;
+import io.epistream.model.estimate.Population;
+import io.epistream.model.estimate.internal.detection.Detection;
+import io.epistream.model.estimate.internal.detection.Infections;
+import io.epistream.model.estimate.internal.disease.DetectionRates;
+import io.epistream.model.parameter.Parameters;
+import io.epistream.model.series.Signal;
+import org.jspecify.annotations.Nullable;
+
+/** A region's evidence with the population and the level of detection that a fit of it assumes. */
+public final class FitSetup {
+    /** Stands in where the population is unknown: so large that no outbreak uses up its susceptible. */
+    private static final double UNBOUNDED = 1e24;
+
+    private final Evidence evidence;
+    private final Parameters<Rate> configured;
+    private final Parameters<EstimatorOption> options;
+    private final @Nullable Detection detection;
+    private final Detection.Level level;
+    private final double inhabitants;
+    private final double signalPerCase;
+    private @Nullable Population population;
+
+    public FitSetup(
+            Evidence evidence,
+            @Nullable Long inhabitants,
+            Parameters<Rate> rates,
+            Parameters<EstimatorOption> options) {
+        this.evidence = evidence;
+        this.options = options;
+        configured = rates;
+        Signal signal = evidence.context().signal();
+        Detection counted = inhabitants == null || signal == Signal.INCIDENCE
+                ? null
+                : new Detection(evidence, (double) inhabitants, rates, options);
+        detection = counted;
+        this.inhabitants = inhabitants == null || counted == null ? UNBOUNDED : (double) inhabitants;
+        level = counted == null
+                ? new Detection.Level(1, Detection.PRIOR_SD, evidence.period().lastDay())
+                : counted.level();
+        signalPerCase = counted != null && signal == Signal.ADMISSIONS
+                ? counted.signalPerInfection() / DetectionRates.share(rates)
+                : 1;
+    }
+
+    public Evidence evidence() {
+        return evidence;
+    }
+
+    public Parameters<EstimatorOption> options() {
+        return options;
+    }
+
+    /** Whether the signal is a count in a known population. */
+    public boolean isAbsolute() {
+        return detection != null;
+    }
+
+    public Detection.Level level() {
+        return level;
+    }
+
+    /** The inhabitants, with the rates at the window's level of detection. */
+    public Population population() {
+        if (population == null) {
+            population = new Population(inhabitants, DetectionRates.scaled(configured, level.factor()));
+        }
+        return population;
+    }
+
+    /** The signal's count for each of the model's diagnoses. */
+    public double signalPerCase() {
+        return signalPerCase;
+    }
+
+    /** The signal's count if the whole population were diagnosed. */
+    public double signalScale() {
+        return inhabitants * signalPerCase;
+    }
+
+    /** The most that detection can be multiplied by against the window's level. */
+    public double maxRelativeDetection() {
+        return DetectionRates.maxFactor(configured) / level.factor();
+    }
+
+    /** The share of the population that is immune on a day, before any cap. */
+    public double immuneShare(int day) {
+        return detection == null ? 0 : detection.immune(day) / inhabitants;
+    }
+
+    public @Nullable Double infectedShare() {
+        return detection == null ? null : detection.total(level) / inhabitants;
+    }
+
+    /** The running sums of infections on the last day; null unless {@link #isAbsolute}. */
+    public @Nullable Infections infections() {
+        return detection == null ? null : detection.sums();
+    }
+}

@@ -1,0 +1,65 @@
+package io.epistream.model.estimate.internal.fitting;
+
+import io.epistream.model.estimate.Evidence;
+import io.epistream.model.series.Changes;
+import io.epistream.model.series.Period;
+import io.epistream.model.series.Report;
+import io.epistream.model.series.Reports;
+import io.epistream.model.series.SetAside;
+import io.epistream.model.series.Signal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** Lists the reports in the fitted window that were left out or given little weight. */
+public final class UnusedReports {
+    private final List<SetAside> list = new ArrayList<>();
+    private final Period period;
+    private final int from;
+
+    private UnusedReports(Period period, int windowDays) {
+        this.period = period;
+        from = Math.max(period.lastDay() - windowDays + 1, 0);
+    }
+
+    /** In order of date, each with the value that was reported. */
+    public static List<SetAside> of(Evidence evidence, int windowDays, List<Report> outliers) {
+        UnusedReports unused = new UnusedReports(evidence.period(), windowDays);
+        Signal signal = evidence.context().signal();
+        Changes reported = evidence.period().changes(signal);
+        for (Report outlier : outliers) {
+            unused.add(
+                    outlier.last(),
+                    signal.label(),
+                    reported.rises(outlier.first(), outlier.last()) / signal.scale(),
+                    SetAside.Reason.OUTLIER);
+        }
+        unused.addSkipped(signal.label(), signal.scale(), reported, evidence.caseReports());
+        unused.addSkipped("deaths", 1, evidence.deaths(), evidence.deathReports());
+        for (int day = unused.from; day <= reported.lastDay(); day++) {
+            if (Double.isNaN(evidence.cases().on(day)) && !Double.isNaN(reported.on(day))) {
+                unused.add(day, signal.label(), reported.on(day) / signal.scale(), SetAside.Reason.INCOMPLETE);
+            }
+        }
+        unused.list.sort(Comparator.comparing(SetAside::date));
+        return unused.list;
+    }
+
+    private void addSkipped(String series, double scale, Changes changes, Reports reports) {
+        for (List<Integer> days : List.of(reports.negative(), reports.skipped())) {
+            for (int day : days) {
+                double change = changes.on(day);
+                add(day, series, change / scale, change < 0 ? SetAside.Reason.NEGATIVE : SetAside.Reason.NO_REPORT);
+            }
+        }
+        changes.excursions()
+                .forEach((day, change) ->
+                        add(day, series, change, change < 0 ? SetAside.Reason.NEGATIVE : SetAside.Reason.OUTLIER));
+    }
+
+    private void add(int day, String series, double value, SetAside.Reason reason) {
+        if (day >= from) {
+            list.add(new SetAside(period.date(day), series, value, reason));
+        }
+    }
+}

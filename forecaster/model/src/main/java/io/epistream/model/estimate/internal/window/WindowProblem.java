@@ -1,0 +1,236 @@
+package io.epistream.model.estimate.internal.window;
+
+import io.epistream.model.compartment.Rate;
+import io.epistream.model.estimate.Evidence;
+import io.epistream.model.estimate.internal.fitting.FitSetup;
+import io.epistream.model.estimate.internal.fitting.OpeningState;
+import io.epistream.model.estimate.internal.smoothing.WeightedReports;
+import io.epistream.model.fit.LeastSquaresProblem;
+import io.epistream.model.series.Changes;
+import io.epistream.model.series.Count;
+import io.epistream.model.series.Period;
+import io.epistream.model.series.Report;
+import io.epistream.model.series.Signal;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The least-squares problem of the moving window: the logarithms of the reports against the model's, and the priors.
+ *
+ * <p>The parameters are the log scale of the opening state, log β's target in each phase, then those of the {@link
+ * DetectionTrend} and of each of the {@link SevereOutcomes}. The residuals are the reports', the {@link
+ * ContactPrior}'s, each severe outcome's and the trend's.
+ */
+final class WindowProblem implements LeastSquaresProblem {
+    private static final double DIFFERENCE = 1e-6;
+
+    /** The least share of the opening cases that is put down to local spread. */
+    private static final double MIN_LOCAL_SHARE = 0.05;
+
+    final Phases phases;
+    final Transmission transmission;
+    final DetectionTrend detection;
+    final ContactPrior contact;
+
+    private final WeightedReports data;
+    private final Report[] reports;
+    private final List<SevereOutcomes> severe;
+    private final double scale;
+    private final double[] logCounts;
+
+    /** For each report, the imported cases in it. */
+    private final double[] imported;
+
+    /** By day: what turns the model's diagnoses into the count expected in the reports. */
+    private final double[] reporting;
+
+    private final double[] expected;
+    private final double[] cases;
+    private double[] evaluated = new double[0];
+
+    WindowProblem(FitSetup setup, WeightedReports data) {
+        this.data = data;
+        Evidence evidence = setup.evidence();
+        reports = data.reports().toArray(Report[]::new);
+        phases = new Phases(
+                data.firstDay(), data.lastDay(), evidence.context().cadence().phaseDays());
+        scale = setup.signalScale();
+        double[] imports = importedCases(evidence);
+        imported = new double[reports.length];
+        Arrays.setAll(imported, i -> imports.length == 0 ? 0 : Math.min(reports[i].sum(imports), reports[i].count()));
+        severe = SevereOutcomes.of(evidence, phases);
+        detection = new DetectionTrend(setup, phases, severe, 1 + phases.count());
+        double[] zero = new double[parameterCount()];
+        double level = data.openingLevel() * localShare() / detection.factor(zero, phases.firstDay());
+        double epsilon = setup.population().rates().get(Rate.TESTING_RATE);
+        transmission = new Transmission(
+                setup,
+                phases,
+                new OpeningState(setup, phases.firstDay() - 1, level, data.openingGrowth(), epsilon),
+                imports);
+        contact = new ContactPrior(setup, phases, transmission, data.curvature());
+        logCounts = new double[reports.length];
+        Arrays.setAll(logCounts, i -> WeightedReports.logCount(reports[i]));
+        reporting = new double[phases.lastDay() + 1];
+        expected = new double[reports.length];
+        cases = new double[phases.lastDay() + 1];
+    }
+
+    /** By day; empty where the source has none. */
+    private static double[] importedCases(Evidence evidence) {
+        Period period = evidence.period();
+        if (evidence.context().signal() != Signal.CASES || !period.has(Count.IMPORTED_CASES)) {
+            return new double[0];
+        }
+        Changes imports = evidence.context().completeness().completed(period.imports(), period);
+        double[] daily = new double[period.lastDay() + 1];
+        for (int day = 0; day < daily.length; day++) {
+            if (imports.on(day) > 0) {
+                // The cases' rows say what a row covers: a column of imports is often empty where there were none.
+                int span = Math.max(evidence.cases().span(day), 1);
+                Arrays.fill(daily, Math.max(day - span + 1, 0), day + 1, imports.on(day) / span);
+            }
+        }
+        return daily;
+    }
+
+    private double localShare() {
+        double all = 0;
+        double fromElsewhere = 0;
+        for (int i = 0; i < reports.length && reports[i].first() < phases.firstDay() + 7; i++) {
+            all += reports[i].count();
+            fromElsewhere += imported[i];
+        }
+        return fromElsewhere == 0 ? 1 : Math.max(1 - fromElsewhere / all, MIN_LOCAL_SHARE);
+    }
+
+    int parameterCount() {
+        return firstParameterOf(severe.size());
+    }
+
+    private int firstParameterOf(int series) {
+        return 1 + phases.count() + detection.size() + SevereOutcomes.PARAMETERS * series;
+    }
+
+    /** The start of a cold search: Rt = 1 throughout, and the rest at its prior. */
+    double[] neutralPoint() {
+        double[] point = new double[parameterCount()];
+        Arrays.fill(point, 1, 1 + phases.count(), contact.neutral);
+        return point;
+    }
+
+    @Override
+    public int residualCount() {
+        int count = reports.length + contact.residualCount() + detection.size();
+        for (SevereOutcomes series : severe) {
+            count += series.residualCount();
+        }
+        return count;
+    }
+
+    @Override
+    public double lowerBound(int parameter) {
+        return parameter == 0 || parameter > phases.count() ? -8 : contact.neutral - 4;
+    }
+
+    @Override
+    public double upperBound(int parameter) {
+        return parameter == 0 || parameter > phases.count() ? 8 : contact.neutral + 3.5;
+    }
+
+    @Override
+    public void residuals(double[] point, double[] residuals) {
+        evaluated = point.clone();
+        transmission.record(point, phases.lastDay());
+        for (int day = phases.firstDay(); day <= phases.lastDay(); day++) {
+            reporting[day] = scale * data.weekdayFactors()[day] * detection.factor(point, day);
+        }
+        for (int i = 0; i < reports.length; i++) {
+            expected[i] = expectedCount(i);
+            residuals[i] = (Math.log(expected[i]) - logCounts[i]) * data.precisions()[i];
+        }
+        detection.priors(point, residuals, otherResiduals(point, residuals));
+    }
+
+    private double expectedCount(int report) {
+        double sum = imported[report];
+        for (int day = reports[report].first(); day <= reports[report].last(); day++) {
+            sum += transmission.diagnoses[day] * reporting[day];
+        }
+        return sum;
+    }
+
+    /** Writes those after the reports' that depend on the model's run, and returns the next row. */
+    private int otherResiduals(double[] point, double[] residuals) {
+        contact.residuals(point, transmission.susceptibility, residuals, reports.length);
+        int row = reports.length + contact.residualCount();
+        for (int day = phases.firstDay(); !severe.isEmpty() && day <= phases.lastDay(); day++) {
+            cases[day] = (transmission.diagnoses[day] + transmission.imports(day)) * scale;
+        }
+        for (int series = 0; series < severe.size(); series++) {
+            severe.get(series).residuals(point, firstParameterOf(series), cases, residuals, row);
+            row += severe.get(series).residualCount();
+        }
+        return row;
+    }
+
+    /** Root mean square of log(reported / fitted). */
+    double residualSd(double[] point) {
+        evaluateAt(point);
+        double sum = 0;
+        for (int i = 0; i < logCounts.length; i++) {
+            double error = Math.log(expected[i]) - logCounts[i];
+            sum += error * error;
+        }
+        return Math.sqrt(sum / logCounts.length);
+    }
+
+    private void evaluateAt(double[] point) {
+        if (!Arrays.equals(point, evaluated)) {
+            residuals(point, new double[residualCount()]);
+        }
+    }
+
+    /** Forward differences in the scale and in β, each run from the first phase affected. The rest is exact. */
+    @Override
+    public int jacobian(double[] point, double[] residuals, double[][] columns) {
+        evaluateAt(point);
+        for (double[] column : columns) {
+            Arrays.fill(column, 0);
+        }
+        observationDerivatives(columns);
+        double[] moved = point.clone();
+        // Last first: each run then overwrites all that the one before it changed.
+        for (int j = phases.count(); j >= 0; j--) {
+            moved[j] += DIFFERENCE;
+            int phase = Math.max(j - 1, 0);
+            transmission.vary(moved, phase);
+            int unchanged = phase == 0 ? -1 : phases.lastDayOf(phase - 1);
+            double[] column = columns[j];
+            for (int i = reports.length - 1; i >= 0 && reports[i].last() > unchanged; i--) {
+                column[i] = (expectedCount(i) / expected[i] - 1) * data.precisions()[i] / DIFFERENCE;
+            }
+            for (int i = otherResiduals(moved, column) - 1; i >= reports.length; i--) {
+                column[i] = (column[i] - residuals[i]) / DIFFERENCE;
+            }
+            moved[j] = point[j];
+        }
+        transmission.restore();
+        return phases.count() + 1;
+    }
+
+    private void observationDerivatives(double[][] columns) {
+        for (int i = 0; i < reports.length && detection.size() > 0; i++) {
+            for (int day = reports[i].first(); day <= reports[i].last(); day++) {
+                double share = transmission.diagnoses[day] * reporting[day] / expected[i];
+                detection.addDerivatives(day, share * data.precisions()[i], columns, i);
+            }
+        }
+        int row = reports.length + contact.residualCount();
+        for (int series = 0; series < severe.size(); series++) {
+            severe.get(series).derivatives(firstParameterOf(series), columns, row);
+            row += severe.get(series).residualCount();
+        }
+        detection.priorDerivatives(columns, row);
+    }
+}

@@ -1,0 +1,216 @@
+package io.epistream.model.forecast.internal.pooling;
+
+import io.epistream.model.forecast.internal.pooling.HorizonModel.Prediction;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Walks through a panel's weeks. In each it learns from the forecasts that have come due, and then forecasts every
+ * region. So each error that it has seen is that of a forecast made without the outcome.
+ */
+public final class PooledRegression {
+    static final int HORIZONS = 4;
+
+    /** The earlier weeks whose forecasts are handed on, for the record. */
+    public static final int RECORD_WEEKS = 26;
+
+    /** The first weeks have no growth to go by: nothing is learnt from them, and no forecast handed on. */
+    private static final int WARM_UP = 2;
+
+    /** A region that has been silent for longer gets no forecast. */
+    private static final int MAX_SILENT_WEEKS = 4;
+
+    /** The shares that last a week: of a week's weight in each regression, and of the source's and a region's error. */
+    private static final double CHANGE_KEPT = 0.99;
+
+    private static final double ERROR_KEPT = 0.98;
+    private static final double SOURCE_ERROR_KEPT = 0.7;
+    private static final double REGION_ERROR_KEPT = 0.85;
+
+    /** Past weeks count for more the nearer they are in time of year, and in level as a share of the highest. */
+    private static final double SIMILAR_WEEKS = 8.5;
+
+    private static final double SIMILAR_LEVEL = 0.28;
+
+    /** The weight of a week that is not similar at all, against 1 more for one that is. */
+    private static final double DISSIMILAR = 0.1;
+
+    private final WeeklyPanel panel;
+    private final @Nullable LevelHistory leading;
+    private final LevelHistory history;
+    private final HorizonModel[] models = new HorizonModel[HORIZONS];
+    private final double[] sharesOfHigh;
+    private final double[] regionErrors;
+    private double sourceError = 0.1;
+
+    /** By week, then by region that reported in it, then by weeks ahead. */
+    private final Map<Integer, Prediction[][]> pending = new HashMap<>();
+
+    private final List<List<PooledOutlook.Weeks>> forecasts = new ArrayList<>();
+
+    private PooledRegression(WeeklyPanel panel, @Nullable WeeklyPanel leadingPanel) {
+        this.panel = panel;
+        leading = leadingPanel == null ? null : LevelHistory.of(leadingPanel);
+        history = new LevelHistory(panel);
+        Arrays.setAll(
+                models, ahead -> new HorizonModel(ahead + 1, panel.weeks(), DesignWeek.size(leadingPanel != null)));
+        sharesOfHigh = new double[panel.weeks()];
+        regionErrors = new double[panel.regions()];
+        Arrays.fill(regionErrors, 0.15);
+        for (int region = 0; region < panel.regions(); region++) {
+            forecasts.add(new ArrayList<>());
+        }
+    }
+
+    /**
+     * The outlook of each region that has one, by its place in the panel.
+     *
+     * @param leading a series of the same regions and weeks that moves earlier, as cases do before deaths
+     * @param seasonal whether to add what a forecast of the season's peak needs
+     */
+    public static Map<Integer, PooledOutlook> forecast(
+            WeeklyPanel panel, @Nullable WeeklyPanel leading, boolean seasonal) {
+        return panel.regions() == 0 || panel.weeks() < Math.max(WARM_UP + 1, RevisionResponses.WEEKS)
+                ? Map.of()
+                : new PooledRegression(panel, leading).run(seasonal);
+    }
+
+    private Map<Integer, PooledOutlook> run(boolean seasonal) {
+        List<SourceTrend> recent = new ArrayList<>(List.of(SourceTrend.unseen(panel.regions())));
+        for (int week = 0; ; week++) {
+            boolean newest = week == panel.weeks() - 1;
+            SourceTrend source = recent.get(0).next(panel.logs(week, 1), newest);
+            recent.add(0, source);
+            recent.subList(Math.min(recent.size(), RevisionResponses.WEEKS + 1), recent.size())
+                    .clear();
+            history.add(source);
+            sharesOfHigh[week] = source.shareOfHigh();
+            if (week >= WARM_UP) {
+                learn(week, source);
+                DesignWeek design = new DesignWeek(panel, week, source, history, leading);
+                predict(week, source, design);
+                if (newest) {
+                    return outlooks(new RevisionResponses(panel, recent, design, models), source, seasonal);
+                }
+            }
+        }
+    }
+
+    private void learn(int week, SourceTrend source) {
+        for (int ahead = 0; ahead < HORIZONS; ahead++) {
+            int origin = week - ahead - 1;
+            Prediction[][] made = pending.get(origin);
+            if (made == null) {
+                continue;
+            }
+            int[] due = IntStream.range(0, made.length)
+                    .filter(region ->
+                            made[region].length > 0 && source.region(region).reported())
+                    .toArray();
+            for (int region : due) {
+                models[ahead].learn(
+                        origin, made[region][ahead], source.region(region).report(), 1.0 / due.length);
+            }
+            if (ahead == 0 && due.length > 0) {
+                trackErrors(made, due, source);
+            }
+        }
+        pending.remove(week - HORIZONS);
+
+        double[] changeWeights = new double[week];
+        double[] errorWeights = new double[week];
+        double changeKept = 1;
+        double errorKept = 1;
+        for (int then = week - 1; then >= 0; then--) {
+            changeKept *= CHANGE_KEPT;
+            errorKept *= ERROR_KEPT;
+            double years = (week - then) / EarlierYears.WEEKS_PER_YEAR;
+            double season = (years - Math.rint(years)) * EarlierYears.WEEKS_PER_YEAR / SIMILAR_WEEKS;
+            double level = (sharesOfHigh[then] - sharesOfHigh[week]) / SIMILAR_LEVEL;
+            changeWeights[then] = changeKept * (DISSIMILAR + Math.exp(-(season * season + level * level) / 2));
+            errorWeights[then] = errorKept;
+        }
+        for (HorizonModel model : models) {
+            model.solve(changeWeights, errorWeights);
+        }
+    }
+
+    /** Updates the recent errors one week ahead: each region's, and the part that all share. */
+    private void trackErrors(Prediction[][] made, int[] due, SourceTrend source) {
+        double shared = 0;
+        double weights = 0;
+        for (int region : due) {
+            Prediction forecast = made[region][0];
+            double miss = HorizonModel.miss(forecast, source.region(region).report());
+            shared += miss / forecast.error;
+            weights += 1 / forecast.error;
+            regionErrors[region] += (1 - REGION_ERROR_KEPT) * (Math.abs(miss) - regionErrors[region]);
+        }
+        sourceError += (1 - SOURCE_ERROR_KEPT) * (Math.abs(shared / weights) - sourceError);
+    }
+
+    private void predict(int week, SourceTrend source, DesignWeek design) {
+        Prediction[][] made = new Prediction[panel.regions()][0];
+        for (int region = 0; region < made.length; region++) {
+            RegionTrend own = source.region(region);
+            if (!isCurrent(region, week)) {
+                continue;
+            }
+            double[][] rows = design.rows(region, own, source);
+            Prediction[] predictions = new Prediction[HORIZONS];
+            for (int ahead = 0; ahead < HORIZONS; ahead++) {
+                predictions[ahead] = models[ahead].predict(rows[ahead], own, sourceError, regionErrors[region]);
+            }
+            if (own.reported()) {
+                made[region] = predictions;
+            }
+            if (week >= panel.weeks() - 1 - RECORD_WEEKS) {
+                double logUnit = Math.log(panel.unit(region));
+                forecasts
+                        .get(region)
+                        .add(new PooledOutlook.Weeks(
+                                panel.weekEnd(week),
+                                PooledOutlook.floats(HORIZONS, ahead -> predictions[ahead].median + logUnit),
+                                PooledOutlook.floats(HORIZONS, ahead -> predictions[ahead].error)));
+            }
+        }
+        pending.put(week, made);
+    }
+
+    private boolean isCurrent(int region, int week) {
+        for (int then = week; then >= Math.max(week - MAX_SILENT_WEEKS, 0); then--) {
+            if (panel.value(region, then) >= 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private Map<Integer, PooledOutlook> outlooks(RevisionResponses responses, SourceTrend source, boolean seasonal) {
+        SeasonCurves seasons = seasonal ? SeasonCurves.of(panel, history) : null;
+        Map<Integer, PooledOutlook> outlooks = new HashMap<>();
+        for (int region = 0; region < panel.regions(); region++) {
+            if (isCurrent(region, panel.weeks() - 1)) {
+                List<PooledOutlook.Weeks> made = forecasts.get(region);
+                PooledOutlook.Weeks newest = made.get(made.size() - 1);
+                double nextWeek = newest.medians().get(0) - Math.log(panel.unit(region));
+                double growth = CurrentGrowth.mean(source.region(region), source, nextWeek);
+                outlooks.put(
+                        region,
+                        new PooledOutlook(
+                                panel.unit(region),
+                                made,
+                                (float) growth,
+                                (float) CurrentGrowth.sd(growth, newest.errors().get(0), source),
+                                responses.of(region),
+                                seasons == null ? null : seasons.of(region)));
+            }
+        }
+        return outlooks;
+    }
+}

@@ -1,0 +1,67 @@
+package io.epistream.model.forecast.internal.pooling;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+
+/** One series of every region of a source, by week. */
+public final class WeeklyPanel {
+    /** Six years. Older weeks would have under 5% of a new week's weight, and the work must not grow with them. */
+    public static final int MAX_WEEKS = 313;
+
+    /** A rate is treated like a count whose mean is this. How noisy it really is, is learnt. */
+    private static final double RATE_AS_COUNT = 100;
+
+    private final LocalDate lastWeekEnd;
+    private final double[][] values;
+    private final double[] units;
+
+    /**
+     * A panel in which all regions have the same number of weeks.
+     *
+     * @param values by region, then by week, oldest first; NaN where there is no report
+     * @param rates whether the values are rates, whose size says nothing of their noise
+     */
+    public WeeklyPanel(LocalDate lastWeekEnd, double[][] values, boolean rates) {
+        this.lastWeekEnd = lastWeekEnd;
+        this.values = values;
+        units = Arrays.stream(values)
+                .mapToDouble(row -> rates ? unitOfRate(row) : 1)
+                .toArray();
+    }
+
+    private static double unitOfRate(double[] row) {
+        double mean = Arrays.stream(row).filter(value -> value >= 0).average().orElse(0);
+        return mean > 0 ? mean / RATE_AS_COUNT : 1;
+    }
+
+    int regions() {
+        return values.length;
+    }
+
+    int weeks() {
+        return values[0].length;
+    }
+
+    LocalDate weekEnd(int week) {
+        return lastWeekEnd.minusWeeks(weeks() - 1L - week);
+    }
+
+    double value(int region, int week) {
+        return values[region][week];
+    }
+
+    /** The value that counts as one. */
+    double unit(int region) {
+        return units[region];
+    }
+
+    /** log(1 + value / unit) of every region, after multiplying the values by a factor. */
+    double[] logs(int week, double factor) {
+        double[] logs = new double[regions()];
+        for (int region = 0; region < logs.length; region++) {
+            double value = values[region][week];
+            logs[region] = value >= 0 ? Math.log(1 + factor * value / units[region]) : Double.NaN;
+        }
+        return logs;
+    }
+}

@@ -1,5 +1,0 @@
-/** What tests, admissions and deaths say about the share of infections that is detected. */
-@NullMarked
-package io.epistream.model.internal.detection;
-
-import org.jspecify.annotations.NullMarked;

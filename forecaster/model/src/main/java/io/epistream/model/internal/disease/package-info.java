@@ -1,5 +1,0 @@
-/** How a disease's generation time, and the share of its infections that is detected, set the model's rates. */
-@NullMarked
-package io.epistream.model.internal.disease;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What both estimators need before and after a search. */
-@NullMarked
-package io.epistream.model.internal.fitting;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The paper's estimator: a few free phases, fitted to active cases. */
-@NullMarked
-package io.epistream.model.internal.phases;
-
-import org.jspecify.annotations.NullMarked;

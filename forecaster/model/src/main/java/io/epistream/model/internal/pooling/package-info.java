@@ -1,5 +1,0 @@
-/** Forecasts each region of a source by one regression over all its regions and seasons. */
-@NullMarked
-package io.epistream.model.internal.pooling;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Settles the weekday pattern, the noise and the outliers of reports before the model is fitted to them. */
-@NullMarked
-package io.epistream.model.internal.smoothing;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The parts of a region's stored state that follow from its reports. */
-@NullMarked
-package io.epistream.model.internal.state;
-
-import org.jspecify.annotations.NullMarked;

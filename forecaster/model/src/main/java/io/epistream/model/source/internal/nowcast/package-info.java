@@ -1,0 +1,5 @@
+/** How complete the newest reports are. */
+@NullMarked
+package io.epistream.model.source.internal.nowcast;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,154 @@
+package io.epistream.model.forecast.internal.pooling;
+
+import static io.epistream.model.forecast.internal.pooling.SimulatedWinters.FIRST_WEEK_END;
+import static io.epistream.model.forecast.internal.pooling.SimulatedWinters.firstWeeks;
+import static io.epistream.model.forecast.internal.pooling.SimulatedWinters.outlook;
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PooledRegressionTest {
+    private static final double[][] WINTERS = SimulatedWinters.admissions(20, 260, 1);
+
+    /** A week of the fourth winter's rise. */
+    private static final int RISING = 156 + 24;
+
+    /** The mean absolute error, three weeks ahead, of the first region's forecasts in the last two years. */
+    private static double error(double[][] values, boolean flat) {
+        double sum = 0;
+        int count = 0;
+        for (int weeks = 178; weeks < 260; weeks += 26) {
+            for (PooledOutlook.Weeks made : outlook(firstWeeks(values, weeks)).forecasts()) {
+                int week = (int) ChronoUnit.WEEKS.between(FIRST_WEEK_END, made.lastWeekEnd());
+                double median =
+                        flat ? Math.log1p(WINTERS[0][week]) : made.medians().get(2);
+                sum += Math.abs(median - Math.log1p(WINTERS[0][week + 3]));
+                count++;
+            }
+        }
+        return sum / count;
+    }
+
+    @Test
+    void shouldBeatAFlatForecastAloneAndDoBetterWithOtherRegions() {
+        double alone = error(new double[][] {WINTERS[0]}, false);
+        assertThat(alone).isLessThan(0.85 * error(WINTERS, true));
+        assertThat(error(WINTERS, false)).isLessThan(0.9 * alone);
+    }
+
+    @Test
+    void shouldLetNoLaterWeekOfAnyRegionChangeAnEarlierForecast() {
+        double[][] changed = firstWeeks(WINTERS, RISING);
+        for (double[] row : changed) {
+            Arrays.fill(row, RISING - 5, RISING, 9999);
+        }
+        PooledOutlook before = outlook(firstWeeks(WINTERS, RISING));
+        PooledOutlook after = outlook(changed);
+        assertThat(after.forecasts().subList(0, 22))
+                .isEqualTo(before.forecasts().subList(0, 22));
+        assertThat(after.forecasts().get(22)).isNotEqualTo(before.forecasts().get(22));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 20})
+    void shouldNotFollowOneWildReport(int regions) {
+        double[][] values = firstWeeks(Arrays.copyOf(WINTERS, regions), RISING);
+        PooledOutlook calm = outlook(values);
+        values[0][RISING - 1] *= 15;
+        for (int ahead = 0; ahead < 4; ahead++) {
+            assertThat(outlook(values).newest().medians().get(ahead)
+                            - calm.newest().medians().get(ahead))
+                    .isLessThan((float) Math.log(3));
+        }
+    }
+
+    @Test
+    void shouldNotFollowAWildReportThatComesAfterARealJump() {
+        double[][] values = firstWeeks(WINTERS, RISING);
+        values[0][RISING - 2] *= 2;
+        values[0][RISING - 1] *= 2;
+        float calm = outlook(values).newest().medians().get(0);
+        values[0][RISING - 1] *= 15;
+        assertThat(outlook(values).newest().medians().get(0) - calm).isLessThan((float) Math.log(3));
+    }
+
+    @Test
+    void shouldCarryALateRegionWithTheOthersAndDropASilentOne() {
+        double[][] values = firstWeeks(WINTERS, RISING);
+        PooledOutlook punctual = outlook(values);
+        Arrays.fill(values[0], RISING - 3, RISING, Double.NaN);
+        Arrays.fill(values[1], RISING - 5, RISING, Double.NaN);
+        PooledOutlook late = outlook(values);
+        assertThat(late.newest().medians().get(0))
+                .isCloseTo(punctual.newest().medians().get(0), within(0.3f));
+        assertThat(late.newest().errors().get(0))
+                .isGreaterThan(punctual.newest().errors().get(0));
+        assertThat(PooledRegression.forecast(new WeeklyPanel(FIRST_WEEK_END, values, false), null, false))
+                .hasSize(19)
+                .doesNotContainKey(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 0.8", "20, 0.9", "20, 0.5"})
+    void shouldBeCorrectedForIncompleteWeeksAsIfTheyHadBeenWhole(int lateRegions, double lastShare) {
+        double[] shares = {lastShare, Math.pow(lastShare, 0.3)};
+        double[][] values = firstWeeks(WINTERS, RISING);
+        PooledOutlook whole = outlook(values);
+        for (int region = 0; region < lateRegions; region++) {
+            values[region][RISING - 1] *= shares[0];
+            values[region][RISING - 2] *= shares[1];
+        }
+        PooledOutlook early = outlook(values);
+        PooledOutlook corrected =
+                early.completed(age -> age < 2 ? shares[age] : 1, age -> age < 2 && lateRegions > 1 ? shares[age] : 1);
+        float wanted = whole.newest().medians().get(1);
+        assertThat(corrected.newest().medians().get(1))
+                .isCloseTo(
+                        wanted, within(0.3f * (wanted - early.newest().medians().get(1))));
+    }
+
+    @Test
+    void shouldForecastARateAlikeInAnyUnit() {
+        double[][] values = firstWeeks(WINTERS, 100);
+        float large = rateForecast(values);
+        Arrays.setAll(values[0], week -> values[0][week] / 10_000);
+        assertThat(rateForecast(values) + Math.log(10_000)).isCloseTo(large, within(1e-4));
+    }
+
+    private static float rateForecast(double[][] values) {
+        Map<Integer, PooledOutlook> outlooks =
+                PooledRegression.forecast(new WeeklyPanel(FIRST_WEEK_END, values, true), null, false);
+        return requireNonNull(outlooks.get(0)).newest().medians().get(0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 6, 9", "26, 1, 3"})
+    void shouldStartTheSeasonOppositeItsPeakInEitherHemisphere(int weeksLater, int firstMonth, int lastMonth) {
+        LocalDate last = FIRST_WEEK_END.plusWeeks(RISING - 1L + weeksLater);
+        Map<Integer, PooledOutlook> outlooks =
+                PooledRegression.forecast(new WeeklyPanel(last, firstWeeks(WINTERS, RISING), false), null, true);
+        assertThat(requireNonNull(requireNonNull(outlooks.get(0)).seasons())
+                        .start()
+                        .getMonthValue())
+                .isBetween(firstMonth, lastMonth);
+    }
+
+    @Test
+    void shouldForecastFromAFewWeeksOfZerosAndFindNoSeasonInThem() {
+        for (int weeks : new int[] {4, 120}) {
+            PooledOutlook outlook = outlook(new double[2][weeks]);
+            assertThat(outlook.isUsable()).isTrue();
+            assertThat(outlook.newest().medians()).allMatch(median -> median < 0.1);
+            assertThat(outlook.seasons()).isNull();
+        }
+    }
+}

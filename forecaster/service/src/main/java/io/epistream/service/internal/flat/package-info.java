@@ -1,5 +1,0 @@
-/** The results as tables with typed columns and a primary key, and those tables as files. */
-@NullMarked
-package io.epistream.service.internal.flat;
-
-import org.jspecify.annotations.NullMarked;

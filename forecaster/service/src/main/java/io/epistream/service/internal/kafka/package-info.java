@@ -1,5 +1,0 @@
-/** Checks and watches the Kafka cluster: its topics' settings, open transactions, and records of a later release. */
-@NullMarked
-package io.epistream.service.internal.kafka;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Copies of the result topics as flat rows, for Kafka Connect and other clients. */
-@NullMarked
-package io.epistream.service.internal.mirror;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Turns a file of any supported format into columns of text, and reads numbers and dates from text. */
-@NullMarked
-package io.epistream.ingest.internal.format;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,220 @@
+package io.epistream.ingest.layout.internal;
+
+import static io.epistream.ingest.table.Counts.MISSING;
+
+import io.epistream.ingest.feed.StrayDates;
+import io.epistream.ingest.table.internal.NumberReader;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A table's usable rows, in order of region, day and publication. The others are reported as they are left out. */
+final class TableRows {
+    /** Above this many, the rows that were skipped are also counted in one line. */
+    private static final int FEW = 10;
+
+    final Layout layout;
+    final RowRegions regions;
+    /** By field. */
+    final Map<String, NumberCells> counts = new LinkedHashMap<>();
+
+    final @Nullable NumberCells population;
+    final @Nullable NumberCells casesPer100k;
+    final boolean lineList;
+
+    private final RowDates dates;
+    private @Nullable RowDates published;
+    private int[] order;
+
+    TableRows(Layout layout, RowRegions regions, boolean lineList) {
+        this.layout = layout;
+        this.regions = regions;
+        this.lineList = lineList;
+        dates = RowDates.of(layout);
+        published = layout.has("published") ? RowDates.published(layout) : null;
+        List<String> fields = Stream.of(Quantity.values())
+                .flatMap(quantity -> quantity.fields().stream())
+                .filter(layout::has)
+                .toList();
+        NumberReader numbers = new NumberReader(
+                () -> Stream.concat(fields.stream(), Stream.of("population", "cases_per_100k"))
+                        .filter(layout::has)
+                        .flatMap(field -> layout.grid.column(layout.column(field)).values().stream()),
+                layout.options.spelling().decimalMark());
+        fields.forEach(field -> counts.put(field, new NumberCells(layout, field, numbers, lineList)));
+        population = layout.has("population") ? new NumberCells(layout, "population", numbers, false) : null;
+        casesPer100k = layout.has("cases_per_100k") ? new NumberCells(layout, "cases_per_100k", numbers, false) : null;
+        order = withoutStrayDates(usable());
+        sort();
+        if (layout.isOpen("published") && !lineList && layout.options.spelling().duplicates() == null) {
+            lookForVersions();
+        }
+    }
+
+    private int[] usable() {
+        int[] rows = new int[layout.grid.size()];
+        int size = 0;
+        int undated = 0;
+        for (int row = 0; row < rows.length; row++) {
+            if (lineList && NumberReader.isBlank(dates.text(row))) {
+                undated++;
+                continue;
+            }
+            String fault = fault(row);
+            if (fault == null) {
+                rows[size++] = row;
+            } else {
+                layout.grid.warnings().skipped(layout.grid.line(row), fault);
+            }
+        }
+        if (undated > 0) {
+            layout.note(undated + " of " + rows.length + " cases have no date, and are left out");
+        }
+        if (rows.length - size - undated > FEW) {
+            layout.note((rows.length - size - undated) + " of " + rows.length + " rows were skipped");
+        }
+        return Arrays.copyOf(rows, size);
+    }
+
+    /** Why a row is unusable; null if it is not. A cell that cannot be read costs no other cell. */
+    private @Nullable String fault(int row) {
+        if (dates.day(row) == RowDates.NONE) {
+            return dates.fault(row);
+        }
+        if (published != null && published.day(row) == RowDates.NONE && !NumberReader.isBlank(published.text(row))) {
+            return published.fault(row);
+        }
+        if (regions.index(row) < 0) {
+            return regions.fault(row);
+        }
+        for (NumberCells cells : counts.values()) {
+            if (cells.isUnreadable(row)) {
+                if (counts.values().stream().allMatch(other -> other.get(row) == MISSING)) {
+                    return cells.fault(row);
+                }
+                layout.grid.warnings().at(layout.grid.line(row), "cell skipped: " + cells.fault(row));
+            }
+        }
+        if (population != null && population.isUnreadable(row)) {
+            layout.grid.warnings().at(layout.grid.line(row), "cell skipped: " + population.fault(row));
+        }
+        return null;
+    }
+
+    private int[] withoutStrayDates(int[] rows) {
+        Map<LocalDate, Integer> rowsByDate = new HashMap<>();
+        int[] days = Arrays.stream(rows).map(this::day).toArray();
+        int first = Arrays.stream(days).min().orElse(0);
+        int[] frequencies = new int[Arrays.stream(days).max().orElse(0) - first + 1];
+        Arrays.stream(days).forEach(day -> frequencies[day - first]++);
+        IntStream.range(0, frequencies.length)
+                .filter(i -> frequencies[i] > 0)
+                .forEach(i -> rowsByDate.put(LocalDate.ofEpochDay((long) first + i), frequencies[i]));
+        StrayDates strays = StrayDates.of(rowsByDate);
+        @Nullable String[] objections = new String[frequencies.length];
+        rowsByDate.keySet().forEach(date -> objections[(int) date.toEpochDay() - first] = strays.objectionTo(date));
+        IntStream.Builder kept = IntStream.builder();
+        for (int row : rows) {
+            String objection = objections[day(row) - first];
+            if (objection == null) {
+                kept.add(row);
+            } else {
+                layout.grid.warnings().skipped(layout.grid.line(row), objection);
+            }
+        }
+        return kept.build().toArray();
+    }
+
+    private void sort() {
+        order = sortedBy(
+                regions::index, sortedBy(this::day, published == null ? order : sortedBy(this::published, order)));
+    }
+
+    /** A counting sort, which keeps the order of equal rows. */
+    private static int[] sortedBy(IntUnaryOperator key, int[] rows) {
+        int[] keys = Arrays.stream(rows).map(key).toArray();
+        int least = Arrays.stream(keys).min().orElse(0);
+        int[] starts = new int[Arrays.stream(keys).max().orElse(0) - least + 2];
+        for (int value : keys) {
+            starts[value - least + 1]++;
+        }
+        for (int i = 1; i < starts.length; i++) {
+            starts[i] += starts[i - 1];
+        }
+        int[] sorted = new int[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            sorted[starts[keys[i] - least]++] = rows[i];
+        }
+        return sorted;
+    }
+
+    /** A column such as as_of dates versions only if rows differ in it; otherwise it is the date of the export. */
+    private void lookForVersions() {
+        List<Integer> named = layout.free(column -> layout.terms(column).has(Term.VERSION)
+                && layout.terms(column).isOnly(Term.VERSION, Term.DATE)
+                && layout.grid.column(column).mostly(RowDates::looksLikeDate));
+        if (named.size() == 1 && new Breakdowns(layout, repeated()).columns().contains(named.get(0))) {
+            layout.assign("published", named.get(0));
+            RowDates versions = RowDates.published(layout);
+            published = versions;
+            order = Arrays.stream(order)
+                    .filter(row -> {
+                        boolean unreadable =
+                                versions.day(row) == RowDates.NONE && !NumberReader.isBlank(versions.text(row));
+                        if (unreadable) {
+                            layout.grid.warnings().skipped(layout.grid.line(row), versions.fault(row));
+                        }
+                        return !unreadable;
+                    })
+                    .toArray();
+            sort();
+        }
+    }
+
+    int day(int row) {
+        return dates.day(row);
+    }
+
+    /** The day on which a row became known: its own, unless the table says otherwise. */
+    int published(int row) {
+        return published == null || published.day(row) == RowDates.NONE ? day(row) : published.day(row);
+    }
+
+    /** The usable rows, in order. */
+    int[] order() {
+        return order;
+    }
+
+    /** Where the rows that share a region, a day and a publication with the one at {@code start} end. */
+    int endOfGroup(int start) {
+        int first = order[start];
+        int end = start + 1;
+        while (end < order.length
+                && regions.index(order[end]) == regions.index(first)
+                && day(order[end]) == day(first)
+                && published(order[end]) == published(first)) {
+            end++;
+        }
+        return end;
+    }
+
+    /** The groups that have more than one row. */
+    List<int[]> repeated() {
+        List<int[]> groups = new ArrayList<>();
+        for (int start = 0, end; start < order.length; start = end) {
+            end = endOfGroup(start);
+            if (end - start > 1) {
+                groups.add(Arrays.copyOfRange(order, start, end));
+            }
+        }
+        return groups;
+    }
+}

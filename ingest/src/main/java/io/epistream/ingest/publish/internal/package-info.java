@@ -1,0 +1,5 @@
+/** Takes stored days and regions back. */
+@NullMarked
+package io.epistream.ingest.publish.internal;
+
+import org.jspecify.annotations.NullMarked;

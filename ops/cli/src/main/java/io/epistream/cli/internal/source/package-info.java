@@ -1,5 +1,0 @@
-/** The feeds' descriptions, and the choice of sources from the options. */
-@NullMarked
-package io.epistream.cli.internal.source;
-
-import org.jspecify.annotations.NullMarked;
