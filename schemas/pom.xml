@@ -73,7 +73,7 @@
                 <argument>-classpath</argument>
                 <classpath/>
                 <argument>src/build/ReleasedConstructors.java</argument>
-                <argument>src/main/resources/io/epistream/schemas/released/1</argument>
+                <argument>src/main/resources/io/epistream/schemas/released</argument>
                 <argument>${project.build.directory}/generated-sources/avro</argument>
               </arguments>
             </configuration>

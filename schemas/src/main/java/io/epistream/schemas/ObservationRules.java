@@ -3,6 +3,7 @@ package io.epistream.schemas;
 import io.epistream.schemas.avro.DayDistribution;
 import io.epistream.schemas.avro.DayReport;
 import io.epistream.schemas.avro.Observations;
+import io.epistream.schemas.avro.PullMark;
 import io.epistream.schemas.avro.SourceProfile;
 import io.epistream.schemas.avro.Withdrawal;
 import java.nio.charset.StandardCharsets;
@@ -48,7 +49,18 @@ public final class ObservationRules {
             require(
                     day.getIncidence() == null || isWithin(day.getIncidence(), 0, MAX_RATE),
                     "an incidence is not a rate");
+            require(
+                    isShare(day.getReportingShare()) && isShare(day.getEdShare()) && isShare(day.getPositivity()),
+                    "a share is not between 0 and 1");
+            require(
+                    day.getSamples() == null
+                            || day.getSamples().stream().allMatch(one -> isWithin(one.getValue(), 0, Double.MAX_VALUE)),
+                    "a sample is not a load or a concentration");
         }
+        PullMark pull = observations.getPull();
+        require(
+                pull == null || (pull.getSequence() > 0 && pull.getRecords() > 0),
+                "the pull's numbers are not positive");
         if (observations.getWithdrawal() != null) {
             check(observations.getWithdrawal());
         }
@@ -75,6 +87,10 @@ public final class ObservationRules {
         require(incomplete == null || isWithin(incomplete, 0, 366), "the incomplete days are not between 0 and 366");
         Integer weekday = profile.getWeekEndsOn();
         require(weekday == null || isWithin(weekday, 1, 7), "the week's last day is not between 1 and 7");
+    }
+
+    private static boolean isShare(@Nullable Double value) {
+        return value == null || isWithin(value, 0, 1);
     }
 
     private static boolean isWithin(double value, double min, double max) {

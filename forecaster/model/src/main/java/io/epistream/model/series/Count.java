@@ -1,6 +1,6 @@
 package io.epistream.model.series;
 
-/** What a source can report about a day. All are in people, but for tests and a rate. */
+/** What a source can report about a day. Each is the field of the same name in a day's record. */
 public enum Count {
     TOTAL_CASES,
     NEW_CASES,
@@ -17,5 +17,28 @@ public enum Count {
     IMPORTED_CASES,
     NEW_TESTS,
     /** A rate, in millionths of the source's unit. */
-    INCIDENCE
+    INCIDENCE(1e6),
+    /** In millionths: the share of hospitals, doctors or people that the day's counts cover. */
+    REPORTING_SHARE(1e6),
+    /** In millionths of all emergency visits. */
+    ED_SHARE(1e6),
+    /** In millionths of all tests. */
+    POSITIVITY(1e6),
+    NEW_VACCINATED,
+    TOTAL_VACCINATED;
+
+    private final double scale;
+
+    Count() {
+        this(1);
+    }
+
+    Count(double scale) {
+        this.scale = scale;
+    }
+
+    /** What a published value is multiplied by in a {@link ReportedDay}, which holds whole numbers. */
+    public double scale() {
+        return scale;
+    }
 }

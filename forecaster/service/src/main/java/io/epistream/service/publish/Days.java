@@ -2,22 +2,35 @@ package io.epistream.service.publish;
 
 import io.epistream.model.series.Count;
 import io.epistream.model.series.ReportedDay;
-import io.epistream.model.series.Signal;
+import io.epistream.model.series.Sample;
 import io.epistream.model.track.News;
 import io.epistream.model.track.SourceNews;
 import io.epistream.schemas.avro.DayReport;
 import io.epistream.schemas.avro.Observations;
+import io.epistream.schemas.avro.SiteSample;
 import io.epistream.schemas.avro.Withdrawal;
 import io.epistream.service.publish.internal.PooledRecords;
 import io.epistream.service.publish.internal.Profiles;
 import java.time.LocalDate;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.commons.text.CaseUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Converts reported days between their Avro form and the model's. */
 public final class Days {
+    /** Where each count stands in a day's record, whose field has its name. */
+    private static final Map<Count, Integer> POSITIONS = new EnumMap<>(Count.class);
+
+    static {
+        for (Count count : Count.values()) {
+            String field = CaseUtils.toCamelCase(count.name(), false, '_');
+            POSITIONS.put(count, DayReport.getClassSchema().getField(field).pos());
+        }
+    }
+
     private Days() {}
 
     /** A record as the model's news, with forecasts counted from {@code origin}. */
@@ -46,50 +59,37 @@ public final class Days {
 
     public static ReportedDay toModel(DayReport day) {
         Map<Count, Long> counts = new EnumMap<>(Count.class);
-        put(counts, Count.TOTAL_CASES, day.getTotalCases());
-        put(counts, Count.NEW_CASES, day.getNewCases());
-        put(counts, Count.TOTAL_DEATHS, day.getTotalDeaths());
-        put(counts, Count.NEW_DEATHS, day.getNewDeaths());
-        put(counts, Count.TOTAL_RECOVERED, day.getTotalRecovered());
-        put(counts, Count.ACTIVE, day.getActive());
-        put(counts, Count.HOME_ISOLATED, day.getHomeIsolated());
-        put(counts, Count.HOSPITALIZED, day.getHospitalized());
-        put(counts, Count.CRITICAL, day.getCritical());
-        put(counts, Count.TOTAL_TESTS, day.getTotalTests());
-        put(counts, Count.NEW_ADMISSIONS, day.getNewAdmissions());
-        put(counts, Count.IMPORTED_CASES, day.getImportedCases());
-        put(counts, Count.NEW_TESTS, day.getNewTests());
-        Double incidence = day.getIncidence();
-        if (incidence != null && Double.isFinite(incidence)) {
-            counts.put(Count.INCIDENCE, Math.round(incidence * Signal.INCIDENCE.scale()));
-        }
-        return new ReportedDay(day.getDate(), counts);
-    }
-
-    private static void put(Map<Count, Long> counts, Count count, @Nullable Long value) {
-        if (value != null) {
-            counts.put(count, value);
-        }
+        POSITIONS.forEach((count, position) -> {
+            Object value = day.get(position);
+            if (value instanceof Long people) {
+                counts.put(count, people);
+            } else if (value instanceof Double rate && Double.isFinite(rate)) {
+                counts.put(count, Math.round(rate * count.scale()));
+            }
+        });
+        List<SiteSample> samples = day.getSamples();
+        return new ReportedDay(
+                day.getDate(),
+                counts,
+                samples == null
+                        ? List.of()
+                        : samples.stream()
+                                .map(one -> new Sample(one.getSite(), one.getValue(), one.getBelowLimit()))
+                                .toList());
     }
 
     public static DayReport toAvro(ReportedDay day) {
-        Map<Count, Long> counts = day.counts();
-        Long incidence = counts.get(Count.INCIDENCE);
-        return new DayReport(
-                day.date(),
-                counts.get(Count.TOTAL_CASES),
-                counts.get(Count.NEW_CASES),
-                counts.get(Count.TOTAL_DEATHS),
-                counts.get(Count.NEW_DEATHS),
-                counts.get(Count.TOTAL_RECOVERED),
-                counts.get(Count.ACTIVE),
-                counts.get(Count.HOME_ISOLATED),
-                counts.get(Count.HOSPITALIZED),
-                counts.get(Count.CRITICAL),
-                counts.get(Count.TOTAL_TESTS),
-                counts.get(Count.NEW_ADMISSIONS),
-                counts.get(Count.IMPORTED_CASES),
-                counts.get(Count.NEW_TESTS),
-                incidence == null ? null : incidence / Signal.INCIDENCE.scale());
+        DayReport report = new DayReport();
+        report.setDate(day.date());
+        day.counts()
+                .forEach((count, value) -> report.put(
+                        Objects.requireNonNull(POSITIONS.get(count)),
+                        count.scale() == 1 ? (Object) value : (Object) (value / count.scale())));
+        if (!day.samples().isEmpty()) {
+            report.setSamples(day.samples().stream()
+                    .map(one -> new SiteSample(one.site(), one.value(), one.belowLimit()))
+                    .toList());
+        }
+        return report;
     }
 }
