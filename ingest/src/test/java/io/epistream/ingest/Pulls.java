@@ -31,6 +31,10 @@ public final class Pulls {
                                 + Field.ALL.stream()
                                         .filter(field -> field.of(day) != null)
                                         .map(field -> " " + field.column() + "=" + field.of(day))
+                                        .collect(Collectors.joining())
+                                + region.knownOn(asOf).samples(day.getDate()).stream()
+                                        .map(one -> " " + one.getSite() + (one.getBelowLimit() ? "<" : "=")
+                                                + one.getValue())
                                         .collect(Collectors.joining())))
                 .toList();
     }

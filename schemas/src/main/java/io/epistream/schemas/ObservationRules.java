@@ -85,6 +85,9 @@ public final class ObservationRules {
         }
         Integer incomplete = profile.getIncompleteDays();
         require(incomplete == null || isWithin(incomplete, 0, 366), "the incomplete days are not between 0 and 366");
+        require(
+                isShare(profile.getVaccineEfficacy()) && isShare(profile.getImmuneShare()),
+                "the vaccine's efficacy or the share immune is not between 0 and 1");
         Integer weekday = profile.getWeekEndsOn();
         require(weekday == null || isWithin(weekday, 1, 7), "the week's last day is not between 1 and 7");
     }

@@ -3,17 +3,23 @@ package io.epistream.ingest.feed;
 import static io.epistream.ingest.table.Counts.MISSING;
 
 import io.epistream.schemas.avro.DayReport;
+import io.epistream.schemas.avro.SiteSample;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** One region's counts by day, an array for each field: the US counties alone are millions of days. */
 public final class DailyCounts {
     private final Map<Field, long[]> columns = new EnumMap<>(Field.class);
+    /** Few days have any. A day's list is in order of site, and is replaced whole, so copies can share it. */
+    private final NavigableMap<LocalDate, List<SiteSample>> samples = new TreeMap<>();
+
     private int firstDay;
     private int capacity;
 
@@ -51,6 +57,7 @@ public final class DailyCounts {
         int end = lastDay(to) - firstDay + 1;
         if (start < end) {
             columns.values().forEach(column -> Arrays.fill(column, start, end, MISSING));
+            samples.subMap(from, true, to, true).clear();
         }
     }
 
@@ -59,6 +66,7 @@ public final class DailyCounts {
         copy.firstDay = firstDay;
         copy.capacity = capacity;
         columns.forEach((field, column) -> copy.columns.put(field, column.clone()));
+        copy.samples.putAll(samples);
         return copy;
     }
 
@@ -80,8 +88,20 @@ public final class DailyCounts {
         return columns.containsKey(field);
     }
 
-    /** Lays the day's counts over those stored. */
+    /** The day's samples, in order of site. */
+    public List<SiteSample> samples(LocalDate date) {
+        return samples.getOrDefault(date, List.of());
+    }
+
+    /** Lays the day's counts over those stored, and its samples over those of the same sites. */
     public void merge(DayReport day) {
+        if (day.getSamples() != null && !day.getSamples().isEmpty()) {
+            makeRoom((int) day.getDate().toEpochDay());
+            Map<String, SiteSample> bySite = new TreeMap<>();
+            samples(day.getDate()).forEach(sample -> bySite.put(sample.getSite(), sample));
+            day.getSamples().forEach(sample -> bySite.put(sample.getSite(), sample));
+            samples.put(day.getDate(), List.copyOf(bySite.values()));
+        }
         for (Field field : Field.ALL) {
             Long value = field.of(day);
             if (value != null) {
@@ -90,16 +110,17 @@ public final class DailyCounts {
         }
     }
 
-    /** The last day with a count, up to {@code until}. */
+    /** The last day with a count or a sample, up to {@code until}. */
     public @Nullable LocalDate lastDate(LocalDate until) {
-        for (int day = lastDay(until); day >= firstDay; day--) {
+        LocalDate sampled = samples.floorKey(until);
+        for (int day = lastDay(until); day >= (sampled == null ? firstDay : sampled.toEpochDay()); day--) {
             for (long[] column : columns.values()) {
                 if (column[day - firstDay] != MISSING) {
                     return LocalDate.ofEpochDay(day);
                 }
             }
         }
-        return null;
+        return sampled;
     }
 
     /** Every day up to {@code until}, in order. */
@@ -108,7 +129,7 @@ public final class DailyCounts {
     }
 
     /**
-     * The days up to {@code until} with a count that {@code known} lacks, each whole.
+     * The days up to {@code until} with a count or a sample that {@code known} lacks, each whole.
      *
      * @param revisions whether a count that differs from the known one is news too, or is left as it is known
      */
@@ -123,6 +144,10 @@ public final class DailyCounts {
                 differs[i] |= column[i] != MISSING && column[i] != before && (revisions || before == MISSING);
             }
         });
+        samples.headMap(until, true)
+                .forEach((date, own) -> differs[(int) date.toEpochDay() - firstDay] |= revisions
+                        ? !known.samples(date).containsAll(own)
+                        : !ofOtherSites(own, known.samples(date)).isEmpty());
         List<DayReport> days = new ArrayList<>();
         for (int i = 0; i < differs.length; i++) {
             if (differs[i]) {
@@ -134,10 +159,21 @@ public final class DailyCounts {
                         column.getKey().set(day, value);
                     }
                 }
+                List<SiteSample> sampled = revisions
+                        ? samples(day.getDate())
+                        : ofOtherSites(samples(day.getDate()), known.samples(day.getDate()));
+                day.setSamples(sampled.isEmpty() ? null : sampled);
                 days.add(day);
             }
         }
         return days;
+    }
+
+    private static List<SiteSample> ofOtherSites(List<SiteSample> own, List<SiteSample> known) {
+        return own.stream()
+                .filter(sample ->
+                        known.stream().noneMatch(other -> other.getSite().equals(sample.getSite())))
+                .toList();
     }
 
     /** Passes over a run of days that both hold and that are equal, which on a usual day is all but the last. */

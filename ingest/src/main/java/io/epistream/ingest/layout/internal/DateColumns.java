@@ -97,8 +97,9 @@ final class DateColumns {
                                 Term.NEW,
                                 Term.DEATHS,
                                 Term.TESTS,
-                                Term.DERIVED,
-                                Term.POPULATION));
+                                Term.WASTEWATER,
+                                Term.POPULATION)
+                        && !terms.isDerived());
         return layout.grid
                 .column(column)
                 .mostly(text -> (digitsAllowed || !NumberReader.isNumber(text)) && RowDates.looksLikeDate(text));
@@ -172,7 +173,8 @@ final class DateColumns {
             HeaderTerms terms = layout.terms(column);
             boolean named = terms.has(part) || (part == Term.WEEK && terms.isOnly(Term.MMWR));
             return named
-                    && !terms.has(Term.CASES, Term.DEATHS, Term.TOTAL, Term.NEW, Term.DERIVED)
+                    && !terms.has(Term.CASES, Term.DEATHS, Term.TOTAL, Term.NEW)
+                    && !terms.isDerived()
                     && (isBareNumber(column)
                             || (part == Term.MONTH
                                     && layout.grid

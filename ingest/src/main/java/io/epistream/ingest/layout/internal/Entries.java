@@ -3,7 +3,10 @@ package io.epistream.ingest.layout.internal;
 import static io.epistream.ingest.table.Counts.MISSING;
 
 import io.epistream.ingest.table.ReadOptions.Duplicates;
+import io.epistream.ingest.table.internal.Cells;
+import io.epistream.schemas.avro.SiteSample;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +23,9 @@ final class Entries {
     final int[] published;
     /** By field; {@code MISSING} where there is no value. */
     final Map<String, long[]> values = new LinkedHashMap<>();
+
+    /** By entry; empty for a table without wastewater. */
+    final List<List<SiteSample>> samples = new ArrayList<>();
 
     int size;
     /** Whether the rows are single cases. */
@@ -46,7 +52,9 @@ final class Entries {
         repeatsAreRare = repeated.stream().mapToInt(group -> group.length).sum() <= RARE_SHARE * order.length;
         ofCases = rows.lineList || (!repeated.isEmpty() && areSingleCases());
         rule = ofCases ? Duplicates.SUM : layout.options.spelling().duplicates();
-        populations = new Populations(rows, rule == Duplicates.SUM && !ofCases ? breakdowns : null);
+        populations = new Populations(
+                rows,
+                hasSites() ? layout.parts("site") : rule == Duplicates.SUM && !ofCases ? breakdowns.columns() : null);
         rows.counts.keySet().forEach(field -> values.put(field, new long[order.length]));
         if (rows.lineList) {
             values.putIfAbsent("new_cases", new long[order.length]);
@@ -68,10 +76,16 @@ final class Entries {
         }
     }
 
+    private boolean hasSites() {
+        Cells sites = layout.cells("site");
+        return sites != null && sites.values().size() > 1;
+    }
+
     /** A table whose every row counts 1, with several for one region and day, is a line list by another name. */
     private boolean areSingleCases() {
         NumberCells cases = rows.counts.get(layout.has("new_cases") ? "new_cases" : "new_admissions");
         if (cases == null
+                || rows.samples != null
                 || layout.options.spelling().duplicates() != null
                 || layout.options.lineList() != null
                 || (rows.order().length < MIN_ROWS_OF_A_LINE_LIST
@@ -95,6 +109,9 @@ final class Entries {
             NumberCells cells = rows.counts.get(field);
             column[size] = cells == null ? group.length : merged(field, cells, group);
         });
+        if (rows.samples != null) {
+            samples.add(rows.samples.of(group));
+        }
         populations.add(group);
         size++;
     }
@@ -110,7 +127,7 @@ final class Entries {
             if (merged == MISSING || rule == Duplicates.LAST) {
                 merged = value;
                 from = row;
-            } else if (rule == Duplicates.SUM && field.equals("incidence")) {
+            } else if (rule == Duplicates.SUM && !cells.isCount()) {
                 return withoutRate(row);
             } else if (rule == Duplicates.SUM) {
                 merged += value;
@@ -124,7 +141,7 @@ final class Entries {
     }
 
     private long withoutRate(int row) {
-        if (values.size() == 1) {
+        if (rows.samples == null && rows.counts.values().stream().noneMatch(NumberCells::isCount)) {
             throw layout.grid.refusal(
                     layout.grid.line(row),
                     "rates cannot be added up; choose one row for each day with --where HEADER=VALUE");

@@ -15,10 +15,11 @@ final class HeaderTerms {
     private static final Pattern ACCENTS = Pattern.compile("(?<=[a-zA-Z])\\p{M}+");
     private static final Pattern BOUNDARY = Pattern.compile(
             "[^\\p{L}\\p{N}\\p{M}]+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll}{2})|(?<=\\p{L})(?=\\d)|(?<=\\d)(?=\\p{L})");
-    private static final Pattern CODE = Pattern.compile("(?<= )(?!ID|KW|K )[A-Z]{1,2}(?= )");
+    private static final Pattern CODE = Pattern.compile("(?<= )(?!ID|ED |KW|K )[A-Z]{1,2}(?= )");
     /** Phrases, and words of scripts that have no spaces, each followed by a word that stands for it. */
-    private static final List<String> PHRASES =
-            List.of(("as of=asof,to date=cumulative,100 k=100k,nombre de=number,日期=date,日付=date,年月日=date,날짜=date,"
+    private static final List<String> PHRASES = List.of(
+            ("avg conc=conc,series complete yes=fully vaccinated,pct pos=percent positive,positive rate=positivity,"
+                            + "as of=asof,to date=cumulative,100 k=100k,nombre de=number,日期=date,日付=date,年月日=date,날짜=date,"
                             + "일자=date,地区=region,地區=region,省份=province,縣市=county,都道府県=prefecture,国家=country,지역=region,"
                             + "人口=population,인구=population,新增=new,新規=new,신규=new,累计=total,累計=total,累積=total,누적=total,"
                             + "确诊=confirmed,確診=confirmed,陽性者=confirmed,확진자=confirmed,感染者=cases,病例=cases,死亡者=deaths,"
@@ -77,6 +78,11 @@ final class HeaderTerms {
             }
         }
         return false;
+    }
+
+    /** Whether it names something that was computed from counts, or that is only a part of them. */
+    boolean isDerived() {
+        return has(Term.DERIVED, Term.SHARE, Term.PERCENT, Term.POSITIVITY, Term.VACCINATED);
     }
 
     /** Whether it says something, and nothing but these. */

@@ -1,6 +1,5 @@
 package io.epistream.ingest.layout.internal;
 
-import io.epistream.ingest.feed.Field;
 import io.epistream.ingest.table.Header;
 import io.epistream.ingest.table.internal.Cells;
 import io.epistream.ingest.table.internal.Grid;
@@ -12,12 +11,16 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of a table as they are given their fields, with what was assumed and what is still missing. */
 final class Layout {
     private static final List<String> PERIOD_FIELDS = List.of("date", "year", "month", "week", "day");
+
+    /** Those that several columns can name together. */
+    private static final List<String> JOINED_FIELDS = List.of("region", "site");
 
     final Grid grid;
     final TableOptions options;
@@ -41,7 +44,7 @@ final class Layout {
             if (column >= 0) {
                 assign(field, column);
             } else if (!header.isEmpty()
-                    && !(field.equals("region") && !parts(grid, header).isEmpty())) {
+                    && !(JOINED_FIELDS.contains(field) && !parts(grid, header).isEmpty())) {
                 lacks("there is no column " + header + ", which was named for " + field);
             }
         });
@@ -71,6 +74,20 @@ final class Layout {
             parts.add(part.isBlank() ? -1 : grid.find(part.strip()));
         }
         return parts.contains(-1) || grid.headers().contains(header) ? List.of() : parts;
+    }
+
+    /** The columns of a field that several can name together. */
+    List<Integer> parts(String field) {
+        List<Integer> parts = parts(grid, given(field));
+        return parts.isEmpty() && has(field) ? List.of(column(field)) : parts;
+    }
+
+    /** The row's texts in some columns, as one name. */
+    String joined(List<Integer> some, int row) {
+        return some.stream()
+                .map(column -> grid.column(column).text(row))
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(", "));
     }
 
     void assign(String field, int column) {
@@ -167,9 +184,8 @@ final class Layout {
     /** Whether the table is in epistream's own form, whose dates and absent rows mean what the manual says. */
     boolean isOwnForm() {
         return List.of("date", "region").stream().allMatch(field -> has(field) && hasOwnName(field))
-                && columns.keySet().stream()
-                        .anyMatch(field ->
-                                Field.ALL.stream().map(Field::column).anyMatch(field::equals) && hasOwnName(field));
+                && Quantity.allFields()
+                        .anyMatch(field -> has(field) && hasOwnName(field) && !field.equals("total_admissions"));
     }
 
     boolean hasOwnName(String field) {

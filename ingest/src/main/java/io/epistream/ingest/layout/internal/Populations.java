@@ -20,13 +20,13 @@ final class Populations {
     private static final MathContext DIGITS_OF_A_RATE = new MathContext(4);
 
     private final TableRows rows;
-    private final @Nullable Breakdowns summed;
+    private final @Nullable List<Integer> summed;
     private final List<int[]> groups = new ArrayList<>();
     /** By region, the row with the most cases, whose rate has the least rounding error. */
     private final Map<Integer, Integer> largest = new HashMap<>();
 
-    /** Collects populations; {@code summed} is null unless the rows of a region and day are groups that are added up. */
-    Populations(TableRows rows, @Nullable Breakdowns summed) {
+    /** Collects populations; {@code summed} are the columns that tell a region's parts apart, and null if it has none. */
+    Populations(TableRows rows, @Nullable List<Integer> summed) {
         this.rows = rows;
         this.summed = summed;
     }
@@ -70,7 +70,7 @@ final class Populations {
             }
         }
         if (rows.population != null && summed != null) {
-            addUp(rows.population, summed.columns());
+            addUp(rows.population, summed);
         }
     }
 
@@ -86,7 +86,7 @@ final class Populations {
             fewer.remove(breakdowns.get(i));
             columns = explain(population, fewer) ? fewer : columns;
         }
-        if (groups.stream().anyMatch(group -> group.length > 1)) {
+        if (groups.stream().anyMatch(group -> group.length > 1 && population.get(group[0]) > 0)) {
             rows.layout.note(
                     explained && columns.isEmpty()
                             ? "the rows that are added up have the same population, which is taken for the whole region's"

@@ -44,7 +44,7 @@ final class RegionColumns {
                 .thenComparing(column -> layout.terms(column).unknown())
                 .thenComparing(column -> !layout.terms(column).has(Term.NAME)));
         if (bySize.isEmpty()) {
-            return lineList ? List.of() : unlabelled();
+            return lineList || layout.has("site") ? List.of() : unlabelled();
         }
         if (lineList) {
             // Cases are few, so the largest places that still differ give the steadiest counts.
@@ -77,7 +77,7 @@ final class RegionColumns {
         return layout
                 .free(column -> {
                     Cells cells = layout.grid.column(column);
-                    return !layout.terms(column).has(Term.PERSON, Term.INDICATOR, Term.VERSION)
+                    return !layout.terms(column).has(Term.PERSON, Term.INDICATOR, Term.VERSION, Term.REPLICATE)
                             && size(column) <= layout.grid.size() / 2
                             && cells.mostly(text -> !NumberReader.isNumber(text) && !RowDates.looksLikeDate(text))
                             && cells.values().stream().noneMatch(Breakdowns::isTotal)
@@ -101,7 +101,8 @@ final class RegionColumns {
                 || (terms.isOnly(Term.CODE) && !layout.header(column).equalsIgnoreCase("code"));
         return named
                 && terms.unknown() <= 1
-                && !terms.has(Term.CASES, Term.DEATHS, Term.POPULATION, Term.RATE, Term.DATE, Term.TOTAL, Term.DERIVED)
+                && !terms.has(Term.CASES, Term.DEATHS, Term.POPULATION, Term.RATE, Term.DATE, Term.TOTAL)
+                && !terms.isDerived()
                 && !layout.header(column).matches("(?i).*(type|level|kind|status).*")
                 && layout.grid.column(column).mostly(text -> true);
     }

@@ -5,11 +5,14 @@ import static io.epistream.ingest.table.Counts.MISSING;
 import io.epistream.ingest.feed.Field;
 import io.epistream.ingest.feed.Region;
 import io.epistream.schemas.avro.DayReport;
+import io.epistream.schemas.avro.SiteSample;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a table's entries into their regions. Of a day's versions, only those that change something are kept. */
@@ -78,9 +81,11 @@ final class RegionStore {
 
     private void store(Region region, int from, int to) {
         long[] known = new long[columns.size()];
+        Map<String, SiteSample> sampled = new TreeMap<>();
         for (int entry = from; entry < to; entry++) {
             if (entry == from || entries.day[entry] != entries.day[entry - 1]) {
                 Arrays.fill(known, MISSING);
+                sampled.clear();
             }
             boolean changed = false;
             for (int field = 0; field < known.length; field++) {
@@ -90,13 +95,15 @@ final class RegionStore {
                     changed = true;
                 }
             }
+            for (SiteSample sample : entries.samples.isEmpty() ? List.<SiteSample>of() : entries.samples.get(entry)) {
+                changed |= !sample.equals(sampled.put(sample.getSite(), sample));
+            }
             if (changed) {
                 anyCount = true;
-                add(
-                        region,
-                        Field.report(
-                                LocalDate.ofEpochDay(entries.day[entry]), field -> known[Field.ALL.indexOf(field)]),
-                        entries.published[entry]);
+                DayReport day = Field.report(
+                        LocalDate.ofEpochDay(entries.day[entry]), field -> known[Field.ALL.indexOf(field)]);
+                day.setSamples(sampled.isEmpty() ? null : List.copyOf(sampled.values()));
+                add(region, day, entries.published[entry]);
             }
         }
     }

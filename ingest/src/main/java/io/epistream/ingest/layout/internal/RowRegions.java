@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The region of each row. */
@@ -74,15 +73,7 @@ final class RowRegions {
         CellsBuilder joined = new CellsBuilder("region", true);
         String only = columns.isEmpty() ? onlyName() : "";
         for (int row = 0; row < layout.grid.size(); row++) {
-            int at = row;
-            joined.set(
-                    row,
-                    columns.isEmpty()
-                            ? only
-                            : columns.stream()
-                                    .map(column -> layout.grid.column(column).text(at))
-                                    .filter(part -> !part.isEmpty())
-                                    .collect(Collectors.joining(", ")));
+            joined.set(row, columns.isEmpty() ? only : layout.joined(columns, row));
         }
         return joined.build(layout.grid.size());
     }

@@ -86,10 +86,9 @@ public final class TableReader {
         found.assignByName("region", "region");
         DateColumns.choose(found);
         // A description that names its counts gets no others, so that a new column upstream changes nothing.
-        boolean namesCounts = Stream.of(Quantity.values())
-                .flatMap(quantity -> quantity.fields().stream())
-                .anyMatch(found::isGiven);
+        boolean namesCounts = Quantity.allFields().anyMatch(found::isGiven);
         CountColumns counts = new CountColumns(found, naming.isOwnTable() || !namesCounts);
+        SampleCells.chooseSite(found);
         List<Integer> regionColumns = RegionColumns.choose(found, counts.lineList);
         found.checkComplete();
         if (naming.isOwnTable() && !counts.lineList) {

@@ -25,7 +25,17 @@ public record TableReading(
     public static final List<String> FIELDS = Stream.of(
                     List.of("date", "region", "population"),
                     Field.ALL.stream().map(Field::column).toList(),
-                    List.of("total_admissions", "published", "year", "week", "month", "day", "age", "cases_per_100k"))
+                    List.of(
+                            "wastewater",
+                            "site",
+                            "total_admissions",
+                            "published",
+                            "year",
+                            "week",
+                            "month",
+                            "day",
+                            "age",
+                            "cases_per_100k"))
             .flatMap(List::stream)
             .toList();
 }

@@ -28,6 +28,7 @@ final class TableRows {
 
     final @Nullable NumberCells population;
     final @Nullable NumberCells casesPer100k;
+    final @Nullable SampleCells samples;
     final boolean lineList;
 
     private final RowDates dates;
@@ -40,18 +41,18 @@ final class TableRows {
         this.lineList = lineList;
         dates = RowDates.of(layout);
         published = layout.has("published") ? RowDates.published(layout) : null;
-        List<String> fields = Stream.of(Quantity.values())
-                .flatMap(quantity -> quantity.fields().stream())
-                .filter(layout::has)
+        List<String> fields = Quantity.allFields()
+                .filter(field -> layout.has(field) && !field.equals("wastewater"))
                 .toList();
         NumberReader numbers = new NumberReader(
-                () -> Stream.concat(fields.stream(), Stream.of("population", "cases_per_100k"))
+                () -> Stream.concat(fields.stream(), Stream.of("population", "cases_per_100k", "wastewater"))
                         .filter(layout::has)
                         .flatMap(field -> layout.grid.column(layout.column(field)).values().stream()),
                 layout.options.spelling().decimalMark());
         fields.forEach(field -> counts.put(field, new NumberCells(layout, field, numbers, lineList)));
         population = layout.has("population") ? new NumberCells(layout, "population", numbers, false) : null;
         casesPer100k = layout.has("cases_per_100k") ? new NumberCells(layout, "cases_per_100k", numbers, false) : null;
+        samples = layout.has("wastewater") ? new SampleCells(layout, numbers) : null;
         order = withoutStrayDates(usable());
         sort();
         if (layout.isOpen("published") && !lineList && layout.options.spelling().duplicates() == null) {
@@ -97,16 +98,27 @@ final class TableRows {
         }
         for (NumberCells cells : counts.values()) {
             if (cells.isUnreadable(row)) {
-                if (counts.values().stream().allMatch(other -> other.get(row) == MISSING)) {
+                if (isEmpty(row)) {
                     return cells.fault(row);
                 }
                 layout.grid.warnings().at(layout.grid.line(row), "cell skipped: " + cells.fault(row));
             }
         }
+        if (samples != null && samples.isUnreadable(row)) {
+            if (isEmpty(row)) {
+                return samples.fault(row);
+            }
+            layout.grid.warnings().at(layout.grid.line(row), "cell skipped: " + samples.fault(row));
+        }
         if (population != null && population.isUnreadable(row)) {
             layout.grid.warnings().at(layout.grid.line(row), "cell skipped: " + population.fault(row));
         }
         return null;
+    }
+
+    private boolean isEmpty(int row) {
+        return counts.values().stream().allMatch(cells -> cells.get(row) == MISSING)
+                && (samples == null || !samples.has(row));
     }
 
     private int[] withoutStrayDates(int[] rows) {

@@ -66,14 +66,25 @@ enum Term {
     VALUE("value val valeur valor valore wert obs"),
     INDICATOR("metric indicator target measure variable signal outcome series"),
     PERSON("age sex gender patient male female alter altersgruppe geschlecht edad sexo idade sexe eta"),
+    VACCINATED("vaccinated immunised immunized geimpft geimpfte vaccinati vacunados vacinados"),
+    FULLY("fully complete completed vollstandig vollstaendig completo completamente completement"),
+    SHARE("proportion prop share fraction anteil"),
+    PERCENT("percent percentage pct perc prozent pourcentage porcentaje percentuale"),
+    POSITIVITY("positivity positivite positivita positividad positividade positivenanteil positivenrate positivquote"),
+    VISITS("ed emergency visit visits attendances notaufnahme urgences passages urgencias"),
+    WASTEWATER("""
+            wastewater sewage abwasser viruslast load loads concentration conc konzentration copies gc gcl rna"""),
+    NORMALISED("normalised normalized normalisiert norm"),
+    SITE("site sites wwtp wwtw plant sewershed catchment klaranlage klaeranlage standort rwzi"),
+    /** What tells measurements of one sample apart. */
+    REPLICATE("gene protein primer assay replicate"),
     /** Something computed from counts, or only a part of them. */
     DERIVED("""
-            smoothed smooth average avg mean median rolling moving ma percent percentage pct perc proportion prop
-            ratio share positivity lower upper low high ci change diff delta previous prev last past days negative
-            7 14 28 excess forecast predicted expected vaccinated doses"""),
+            smoothed smooth average avg mean median rolling moving ma ratio lower upper low high ci change diff delta
+            previous prev last past days negative 7 14 28 excess forecast predicted expected doses"""),
     FILLER("""
             of the by per in and for all to de del di da du des der la le en van pro por terapia care lab laboratory
-            people persons covid sars cov 19 2 flu influenza rsv measles mpox monkeypox ebola dengue cholera zika""");
+            people persons viral covid sars cov 19 2 flu influenza rsv measles mpox monkeypox ebola dengue cholera zika""");
 
     private static final Map<String, Term> BY_WORD = new HashMap<>();
 

@@ -60,7 +60,7 @@ final class TotalsCheck {
             if (layout.has("total_cases")) {
                 move(quantity.asNew, quantity.asTotal);
             }
-        } else if (Quantity.SIGNALS.contains(quantity) && !numbers.isEmpty()) {
+        } else if (Quantity.ILLNESSES.contains(quantity) && !numbers.isEmpty()) {
             layout.lacks(header + " " + numbers + ", too few to tell new counts from a running total: say which with "
                     + Wording.column(quantity.asNew, header) + " or " + Wording.column(quantity.asTotal, header));
         }

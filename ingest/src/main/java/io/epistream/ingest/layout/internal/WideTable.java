@@ -37,7 +37,8 @@ record WideTable(Grid grid, Map<String, String> given) {
         String unnamed = "";
         if (patterns.isEmpty()) {
             if (!byDate
-                    || given.keySet().stream().anyMatch(field -> field.contains("_") || field.equals("incidence"))) {
+                    || given.keySet().stream()
+                            .anyMatch(field -> Quantity.allFields().anyMatch(field::equals))) {
                 return new WideTable(grid, given);
             }
             // Only the file's name can say what such a table counts.

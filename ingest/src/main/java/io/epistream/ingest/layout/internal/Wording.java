@@ -24,6 +24,19 @@ final class Wording {
         return value.matches("[\\p{L}\\p{N}_=.+-]*") ? value : "'" + value.replace("'", "'\\''") + "'";
     }
 
+    /** The option that would read these columns as one for each region. */
+    static String wideHint(String field, List<String> headers) {
+        String first = headers.get(0);
+        String start = first.replaceFirst("(?<=[ _.-]).*", "");
+        String end = first.replaceFirst(".*(?=[ _.-])", "");
+        String pattern = !end.equals(first) && headers.stream().allMatch(header -> header.endsWith(end))
+                ? "*" + end
+                : !start.equals(first) && headers.stream().allMatch(header -> header.startsWith(start))
+                        ? start + "*"
+                        : "*";
+        return ", or if there is a column for each region, with " + column(field, pattern);
+    }
+
     static String column(String field, String header) {
         return "--column " + option(field + "=" + header);
     }

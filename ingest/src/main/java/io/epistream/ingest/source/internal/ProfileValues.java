@@ -48,6 +48,16 @@ final class ProfileValues {
         return new DayDistribution(mean, sd);
     }
 
+    static double share(String text) {
+        boolean percent = text.endsWith("%");
+        String number = percent ? text.substring(0, text.length() - 1).strip() : text;
+        double share = number.matches("\\d*\\.?\\d+") ? Double.parseDouble(number) / (percent ? 100 : 1) : -1;
+        if (share < 0 || share > 1) {
+            throw new UserError("'" + text + "' is not a share from 0 to 1, such as 0.9 or 90%");
+        }
+        return share;
+    }
+
     static long wholeNumber(String text, long min, long max) {
         String digits = text.matches("\\d{1,3}([,_ ']\\d{3})+") ? text.replaceAll("\\D", "") : text;
         long value = digits.matches("\\d{1,15}") ? Long.parseLong(digits) : -1;

@@ -25,8 +25,15 @@ public final class SourceSettings {
     public static final SourceSettings NONE = new SourceSettings(Map.of());
 
     /** The keys that say what is counted. */
-    public static final List<String> PROFILE_KEYS =
-            List.of("disease", "generation-time", "reporting-delay", "incomplete-days", "holidays", "unit");
+    public static final List<String> PROFILE_KEYS = List.of(
+            "disease",
+            "generation-time",
+            "reporting-delay",
+            "incomplete-days",
+            "holidays",
+            "unit",
+            "vaccine-efficacy",
+            "immune-share");
 
     /** The keys that settle how a file spells its cells. */
     public static final List<String> SPELLING_KEYS = List.of("date-order", "decimal-mark", "duplicates", "encoding");
@@ -109,6 +116,8 @@ public final class SourceSettings {
         profile.setHolidays(
                 all("holidays").isEmpty() ? null : ProfileValues.holidays(String.join(",", all("holidays"))));
         profile.setUnit(last("unit", SourceSettings::words));
+        profile.setVaccineEfficacy(last("vaccine-efficacy", ProfileValues::share));
+        profile.setImmuneShare(last("immune-share", ProfileValues::share));
         profile.setWeekEndsOn(last(
                 "weeks", text -> choice(text, WeekSystem.values()).lastDay().getValue()));
         return profile;

@@ -110,6 +110,21 @@ public final class ReadingOptions {
     List<String> holidays = new ArrayList<>();
 
     @Option(
+            names = "--vaccine-efficacy",
+            paramLabel = "SHARE",
+            description =
+                    "How far a completed course protects against infection, from 0 to 1. It applies to a table with new_vaccinated or total_vaccinated.")
+    @Nullable
+    String vaccineEfficacy;
+
+    @Option(
+            names = "--immune-share",
+            paramLabel = "SHARE",
+            description = "The share of people who were immune on the data's first day, from 0 to 1.")
+    @Nullable
+    String immuneShare;
+
+    @Option(
             names = "--source-setting",
             paramLabel = "SOURCE:KEY=VALUE",
             showDefaultValue = Visibility.NEVER,
@@ -132,6 +147,8 @@ public final class ReadingOptions {
         single.put("generation-time", generationTime);
         single.put("reporting-delay", reportingDelay);
         single.put("incomplete-days", incompleteDays);
+        single.put("vaccine-efficacy", vaccineEfficacy);
+        single.put("immune-share", immuneShare);
         for (Map.Entry<String, @Nullable String> option : single.entrySet()) {
             settings = with(settings, "--", option.getKey(), option.getValue());
         }

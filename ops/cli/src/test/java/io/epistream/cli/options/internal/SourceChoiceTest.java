@@ -72,6 +72,33 @@ class SourceChoiceTest {
     }
 
     @Test
+    void shouldPrintSamplesAndSharesInAFormThatReadsBack() {
+        Path table = write("w.csv", """
+                date,region,population,site,wastewater,new_cases,ed_share
+                2024-03-01,csv.a,900,x,2e10,4,1.25%
+                2024-03-01,csv.a,900,y,<500,4,
+                2024-03-02,csv.a,900,,,5,0
+                2024-03-05,csv.a,900,y,1.234e-7,,
+                2024-03-06,csv.a,900,y,ND,,
+                """);
+        Cli printed = Cli.run("observations --csv", table);
+        assertThat(lines(printed, "new_cases", "ed_share", "site", "wastewater"))
+                .containsExactly("4 0.0125 x 20000000000", "  y <500", "5 0  ", "  y 1.234E-7", "  y 0");
+        assertThat(Cli.run("observations --csv", write("again.csv", printed.out()))
+                        .out())
+                .isEqualTo(printed.out());
+    }
+
+    @Test
+    void shouldCarryTheVaccinesEfficacyAndTheShareImmune() {
+        Path table = write("own.csv", "date,region,new_cases\n2024-03-01,a,1\n");
+        assertThat(profiles("--vaccine-efficacy 0.9 --source-setting own.csv:immune-share=25% --csv", table))
+                .extracting(profile -> profile.getVaccineEfficacy() + " " + profile.getImmuneShare())
+                .containsExactly("0.9 0.25");
+        Cli.run("observations --vaccine-efficacy 90 --csv", table).failedWith(2, "--vaccine-efficacy", "from 0 to 1");
+    }
+
+    @Test
     void shouldFillInRkisAbsentWeeksAndWorkOutItsPopulations() {
         write("IfSG_Influenzafaelle.tsv", "\uFEFF" + """
                 Meldewoche,Region,Altersgruppe,Fallzahl,Inzidenz
