@@ -11,10 +11,12 @@ import io.micronaut.http.server.exceptions.response.ErrorResponseProcessor;
 import jakarta.inject.Singleton;
 import org.apache.kafka.streams.errors.InvalidStateStoreException;
 
-/** Turns every error into a problem document, Micronaut's own included. */
+/**
+ * Turns every error into a problem document, Micronaut's own included. It serves ingest too, because Micronaut's error
+ * pages for browsers are cached without limit (CVE-2026-33012).
+ */
 @Singleton
 @Primary
-@Requires(property = ApiSettings.ROLE)
 final class Problems implements ErrorResponseProcessor<byte[]> {
 
     static Problem notLoaded() {
@@ -26,7 +28,7 @@ final class Problems implements ErrorResponseProcessor<byte[]> {
     public MutableHttpResponse<byte[]> processResponse(ErrorContext context, MutableHttpResponse<?> response) {
         HttpStatus status = response.status();
         String detail = switch (status) {
-            case NOT_FOUND -> "There is no such route; /openapi.yaml lists them.";
+            case NOT_FOUND -> "There is no such route; a forecaster's /openapi.yaml lists them.";
             case REQUEST_ENTITY_TOO_LARGE -> "The request body is larger than the limit of 1 MB.";
             case INTERNAL_SERVER_ERROR -> "The request failed; the service's log says why.";
             default ->

@@ -122,6 +122,8 @@ class SeparateProcessesIT {
         for (Api service : List.of(api, ingestApi)) {
             service.awaitStatus("/health/readiness", 503);
             assertThat(service.get("/health/liveness").statusCode()).isEqualTo(200);
+            assertThat(service.get("/missing", "Accept", "text/html").headers().firstValue("Content-Type"))
+                    .contains("application/problem+json");
         }
         // Longer than a transaction may stay open.
         Pause.of(Duration.ofSeconds(35));

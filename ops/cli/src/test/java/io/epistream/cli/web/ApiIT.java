@@ -190,6 +190,12 @@ class ApiIT {
                                 + IntStream.range(0, 101).boxed().toList() + "}}"),
                 400,
                 "limit is 100");
+        // A form reaches our own parser as bytes, and not Micronaut's binder.
+        assertProblem(
+                Api.send(API.request(REGION + "/scenarios", TOKEN)
+                        .header("Content-Type", "application/x-www-form-urlencoded")
+                        .POST(HttpRequest.BodyPublishers.ofString("a[1].b=x&a[0].b=y"))),
+                400);
         assertProblem(whatIf("", " ".repeat((1 << 20) + 1)), 413, "1 MB");
     }
 
