@@ -12,13 +12,23 @@ import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A way to lay things out in rows. Its columns are a contract: add to the end, and never rename one. */
 public record Sheet<T>(List<Column<T>> columns) {
     private static final MathContext DIGITS = new MathContext(8);
+
+    /**
+     * The places in a text, such as a region's name from a feed, at which a spreadsheet could start a formula. Quotes
+     * do not protect them: a spreadsheet that splits on another separator than ours finds the quotes in mid-cell, and
+     * ignores them. After a mere space, a dash or a signed number between words is left alone.
+     */
+    private static final Pattern FORMULA =
+            Pattern.compile("^(?=[\\t\\r])|(?:^|[,;|\\t\\r\\n])[ \"]*+(?=[=+@-])| \"*+(?=[=+@-](?![\\d.]*+%?[,;)]? ))");
 
     /** What a column holds, for formats that declare it: Avro, Parquet and SQL. A released column keeps its type. */
     public enum Type {
@@ -113,9 +123,9 @@ public record Sheet<T>(List<Column<T>> columns) {
         if (value instanceof Float number) {
             return decimal(number);
         }
-        // A spreadsheet would run text that starts like a formula, and a region's name comes from a feed.
-        boolean formula = value instanceof String text && !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0;
-        return value == null ? "" : formula ? "'" + value : value.toString();
+        return value instanceof CharSequence text
+                ? FORMULA.matcher(text).replaceAll("$0'")
+                : Objects.toString(value, "");
     }
 
     /** The shortest digits that give the same float, without an exponent. */
