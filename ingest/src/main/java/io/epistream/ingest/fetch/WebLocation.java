@@ -35,7 +35,7 @@ final class WebLocation implements Location {
     /** Starting a client takes a while, so all feeds share one, which is made when the first needs it. */
     private static final class Shared {
         static final Proxies PROXIES = Proxies.fromEnvironment();
-        static final HttpClient CLIENT = client(PROXIES);
+        static final HttpClient CLIENT = PROXIES.client();
     }
 
     private final URI uri;
@@ -74,14 +74,6 @@ final class WebLocation implements Location {
         return uri.getScheme() + "://" + uri.getHost() + (uri.getPort() < 0 ? "" : ":" + uri.getPort()) + uri.getPath();
     }
 
-    /** Redirects are followed by hand, because the JDK would send the password to wherever they lead. */
-    static HttpClient client(Proxies proxies) {
-        return proxies.configure(HttpClient.newBuilder())
-                .version(HttpClient.Version.HTTP_1_1)
-                .connectTimeout(Duration.ofSeconds(10))
-                .build();
-    }
-
     @Override
     public Optional<Download> fetch() {
         return fetch(Shared.CLIENT, Shared.PROXIES);
@@ -104,7 +96,7 @@ final class WebLocation implements Location {
 
     private HttpRequest request(URI target, Proxies proxies) {
         // The ETag depends on the encoding asked for, so that never changes.
-        HttpRequest.Builder request = HttpRequest.newBuilder(withoutPassword(target))
+        HttpRequest.Builder request = proxies.request(withoutPassword(target))
                 .header("Accept-Encoding", "gzip")
                 .header("User-Agent", "epistream");
         if (etag != null) {
@@ -115,7 +107,7 @@ final class WebLocation implements Location {
         if (uri.getUserInfo() != null && isOwnServer(target)) {
             request.header("Authorization", Proxies.basic(uri.getUserInfo()));
         }
-        return proxies.authorize(request, target).build();
+        return request.build();
     }
 
     /** A proxy is sent the whole address, and would log a password in it. */
@@ -139,6 +131,7 @@ final class WebLocation implements Location {
         return address.getPort() >= 0 ? address.getPort() : isSecure(address) ? 443 : 80;
     }
 
+    /** Redirects are followed by hand, because the JDK would send the password to wherever they lead. */
     private HttpResponse<byte[]> follow(HttpClient client, Proxies proxies) {
         URI target = uri;
         for (int redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {

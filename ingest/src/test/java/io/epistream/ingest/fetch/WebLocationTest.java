@@ -142,7 +142,7 @@ class WebLocationTest {
         Proxies proxies = Proxies.of(Map.of(
                 "HTTP_PROXY", "http://me:pw@127.0.0.1:" + server.getAddress().getPort()));
         WebLocation file = WebLocation.of("http://user:secret@feeds.invalid/a.csv", Duration.ofSeconds(5));
-        assertThat(file.fetch(WebLocation.client(proxies), proxies)).isPresent();
+        assertThat(file.fetch(proxies.client(), proxies)).isPresent();
         assertThat(seen).containsExactly("http://feeds.invalid/a.csv", "Basic bWU6cHc=", "Basic dXNlcjpzZWNyZXQ=");
     }
 

@@ -1,11 +1,13 @@
 package io.epistream.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.junit.AnalyzeClasses;
 import com.tngtech.archunit.junit.ArchTest;
@@ -13,6 +15,10 @@ import com.tngtech.archunit.lang.ArchRule;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import io.epistream.schemas.internal.http.Proxies;
+import io.micronaut.core.convert.format.Format;
+import io.micronaut.http.annotation.Body;
+import java.util.List;
 
 @AnalyzeClasses(packages = "io.epistream", importOptions = ImportOption.DoNotIncludeTests.class)
 class ArchitectureTest {
@@ -60,6 +66,38 @@ class ArchitectureTest {
             .should()
             .resideInAnyPackage(
                     "..model.internal..", "..service.internal..", "..ingest.internal..", "..cli.internal..");
+
+    @ArchTest
+    static final ArchRule REQUESTS_COME_FROM_THE_PROXIES = noClasses()
+            .that()
+            .doNotBelongToAnyOf(Proxies.class)
+            .and()
+            .resideOutsideOfPackage("io.epistream.benchmark..")
+            .should()
+            .callMethodWhere(DescribedPredicate.describe(
+                    "an HTTP client or request is built",
+                    call -> call.getTargetOwner().getPackageName().equals("java.net.http")
+                            && call.getName().matches("newBuilder|newHttpClient")))
+            .because("the JDK drops a proxy's password if one is built before that class is loaded");
+
+    @ArchTest
+    static final ArchRule MICRONAUT_PARSES_NO_DATES = noClasses()
+            .should()
+            .dependOnClassesThat()
+            .belongToAnyOf(Format.class)
+            .because("Micronaut 4.10.15 caches a formatter for each Accept-Language, without limit (CVE-2026-44241)");
+
+    @ArchTest
+    static final ArchRule MICRONAUT_BINDS_NO_BODIES = methods()
+            .that(DescribedPredicate.describe(
+                    "take a body",
+                    (JavaMethod method) -> method.getParameters().stream()
+                            .anyMatch(parameter -> parameter.isAnnotatedWith(Body.class))))
+            .should()
+            .haveRawParameterTypes(DescribedPredicate.describe(
+                    "bytes last",
+                    (List<JavaClass> types) -> types.get(types.size() - 1).isEquivalentTo(byte[].class)))
+            .because("Micronaut 4.10.15 can loop for ever when it binds a form to an object (CVE-2026-33013)");
 
     @ArchTest
     static final ArchRule THE_MODEL_IS_MATHEMATICS = classes()

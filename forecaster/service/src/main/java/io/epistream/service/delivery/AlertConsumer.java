@@ -8,20 +8,22 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -44,8 +46,12 @@ final class AlertConsumer implements Runnable, ConsumerRebalanceListener {
     /** Partitions whose next record only a later release can read. It stays the next, as the offset cannot pass it. */
     private final Set<TopicPartition> blocked = new HashSet<>();
 
-    private final List<ConsumerRecord<byte[], byte[]>> waiting = new ArrayList<>();
+    private final List<Waiting> waiting = new ArrayList<>();
     private Instant notBefore = Instant.MIN;
+
+    /** A record of the topic, whose alert is null if it holds none. */
+    private record Waiting(
+            TopicPartition partition, long offset, @Nullable Alert alert) {}
 
     AlertConsumer(
             Receiver receiver,
@@ -86,7 +92,7 @@ final class AlertConsumer implements Runnable, ConsumerRebalanceListener {
             }
         } catch (InterruptException stopping) {
             throw stopping;
-        } catch (KafkaException e) {
+        } catch (RuntimeException e) {
             LOG.warn("{}: reading alerts was interrupted ({}); starting again", receiver.name(), e.getMessage());
         }
     }
@@ -108,16 +114,19 @@ final class AlertConsumer implements Runnable, ConsumerRebalanceListener {
         boolean idle = waiting.isEmpty();
         consumer.poll(isDue() ? Duration.ZERO : POLL).forEach(this::enqueue);
         if (idle) {
-            notBefore = Instant.now().plus(receiver.gathering());
+            notBefore = Collections.max(List.of(notBefore, Instant.now().plus(receiver.gathering())));
         }
     }
 
     private void enqueue(ConsumerRecord<byte[], byte[]> record) {
-        TopicPartition partition = partitionOf(record);
+        TopicPartition partition = new TopicPartition(record.topic(), record.partition());
         if (blocked.contains(partition) || awaitingUpgrade.check(Topic.ALERTS, idOf(partition), record.value())) {
             blocked.add(partition);
         } else {
-            waiting.add(record);
+            waiting.add(new Waiting(
+                    partition,
+                    record.offset(),
+                    Topic.ALERTS.serde().decodeIfOurs(record.value()).orElse(null)));
         }
     }
 
@@ -131,31 +140,27 @@ final class AlertConsumer implements Runnable, ConsumerRebalanceListener {
     }
 
     private void sendOldest(KafkaConsumer<byte[], byte[]> consumer) {
-        List<ConsumerRecord<byte[], byte[]>> batch = waiting.subList(0, Math.min(receiver.batchSize(), waiting.size()));
-        List<Alert> alerts = batch.stream()
-                .flatMap(record -> Topic.ALERTS.serde().decodeIfOurs(record.value()).stream())
-                .toList();
-        Optional<Duration> retry = alerts.isEmpty() ? Optional.empty() : sender.deliver(alerts);
-        notBefore = Instant.now().plus(retry.orElse(receiver.gathering()));
-        if (retry.isEmpty()) {
-            Map<TopicPartition, OffsetAndMetadata> done = new HashMap<>();
-            batch.forEach(record -> done.put(partitionOf(record), new OffsetAndMetadata(record.offset() + 1)));
-            batch.stream()
-                    .filter(record ->
-                            Topic.ALERTS.serde().decodeIfOurs(record.value()).isEmpty())
-                    .forEach(record -> sender.skip(partitionOf(record) + ", offset " + record.offset()));
-            batch.clear();
-            consumer.commitSync(done);
+        List<Alert> alerts =
+                waiting.stream().map(Waiting::alert).takeWhile(Objects::nonNull).toList();
+        List<Waiting> batch = waiting.subList(0, alerts.isEmpty() ? 1 : receiver.batchSize(alerts));
+        if (alerts.isEmpty()) {
+            sender.skip(batch.get(0).partition + ", offset " + batch.get(0).offset);
+        } else {
+            Optional<Duration> retry = sender.deliver(alerts.subList(0, batch.size()));
+            notBefore = Instant.now().plus(retry.orElse(receiver.spacing()));
+            if (retry.isPresent()) {
+                return;
+            }
         }
-    }
-
-    private static TopicPartition partitionOf(ConsumerRecord<?, ?> record) {
-        return new TopicPartition(record.topic(), record.partition());
+        Map<TopicPartition, OffsetAndMetadata> done = new HashMap<>();
+        batch.forEach(record -> done.put(record.partition, new OffsetAndMetadata(record.offset + 1)));
+        batch.clear();
+        consumer.commitSync(done);
     }
 
     @Override
     public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
-        waiting.removeIf(record -> partitions.contains(partitionOf(record)));
+        waiting.removeIf(record -> partitions.contains(record.partition));
         unblock(partitions);
     }
 

@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -115,7 +114,7 @@ public final class Deliveries implements AutoCloseable {
                     summaries = undelivered.of(watched);
                 } catch (InterruptException stopping) {
                     throw stopping;
-                } catch (KafkaException e) {
+                } catch (RuntimeException e) {
                     LOG.warn("The undelivered alerts could not be counted: {}", e.getMessage());
                 }
                 Pause.of(RECOUNT);

@@ -2,49 +2,36 @@ package io.epistream.service.delivery;
 
 import io.epistream.schemas.UserError;
 import io.epistream.schemas.avro.Alert;
-import java.net.URI;
-import java.net.URISyntaxException;
-import java.net.http.HttpRequest;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
-import java.util.Base64;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Somewhere that alerts are sent. Its URL is a secret, so it is known by a name that it is given, or else by a hash. */
-public abstract sealed class Receiver permits Webhook, Slack {
-    private static final Duration TIMEOUT = Duration.ofSeconds(10);
-
-    private static final Pattern NAMED = Pattern.compile("(" + WebhookHeader.RECEIVER_NAME + ")=(.*)");
-    private static final Pattern HASHED = Pattern.compile("(webhook|slack)-[0-9a-f]{12}");
+/** Somewhere that alerts are sent. Its address may be a secret, so it is known by a name that it is given, or else by a hash. */
+public abstract sealed class Receiver permits HttpReceiver, Email {
+    static final String NAME = "[A-Za-z0-9][A-Za-z0-9._-]{0,63}";
+    private static final Pattern NAMED = Pattern.compile("(" + NAME + ")=(.*)");
+    private static final Pattern HASHED = Pattern.compile("([a-z]+)-[0-9a-f]{12}");
+    private static final List<String> KINDS = List.of(Webhook.KIND, Slack.KIND, Teams.KIND, Email.KIND);
 
     private final String kind;
-    private final URI url;
     private final String hashedName;
     private final String name;
 
-    /** A receiver at {@code address}, which is URL or NAME=URL. */
-    Receiver(String kind, String address) {
+    /** The receiver that the option {@code --kind} names with {@code given}, which is ADDRESS or NAME=ADDRESS. */
+    Receiver(String kind, String given) {
         this.kind = kind;
-        url = parse(kind, address);
-        try {
-            byte[] hash =
-                    MessageDigest.getInstance("SHA-256").digest(url.toString().getBytes(StandardCharsets.UTF_8));
-            hashedName = kind + "-" + HexFormat.of().formatHex(hash, 0, 6);
-        } catch (NoSuchAlgorithmException e) {
-            throw new AssertionError("every Java has SHA-256", e);
-        }
-        Matcher named = NAMED.matcher(address);
+        hashedName = kind + "-" + hash(addressIn(given)).substring(0, 12);
+        Matcher named = NAMED.matcher(given);
         name = named.matches() ? named.group(1) : hashedName;
     }
 
@@ -55,17 +42,38 @@ public abstract sealed class Receiver permits Webhook, Slack {
 
     /** The same with more headers, each written as "Header: value", or as "NAME=Header: value" for one receiver. */
     public static Receiver webhook(String url, @Nullable String secret, List<String> headers) {
-        return "hooks.slack.com".equalsIgnoreCase(parse(Webhook.KIND, url).getHost())
+        return "hooks.slack.com"
+                        .equalsIgnoreCase(HttpReceiver.parse(Webhook.KIND, url).getHost())
                 ? slack(url)
                 : new Webhook(
                         url, secret, headers.stream().map(WebhookHeader::parse).toList());
     }
 
+    public static Receiver slack(String url) {
+        return new Slack(url);
+    }
+
+    /** A Workflows webhook of Microsoft Teams. */
+    public static Receiver teams(String url) {
+        return new Teams(url);
+    }
+
+    /**
+     * A mailbox.
+     *
+     * @param smtp the URL of the mail server, with its login
+     * @param from the sender's address; null for the login if that is an address, or else epistream at the mailbox's domain
+     */
+    public static Receiver email(String address, String smtp, @Nullable String from) {
+        return new Email(address, new SmtpServer(smtp), from);
+    }
+
     /** Refuses two receivers of one name, and a header that no webhook would get. */
     public static void checkTogether(List<Receiver> receivers, List<String> headers) {
-        Map<String, URI> urls = new HashMap<>();
+        Map<String, String> hashes = new HashMap<>();
         for (Receiver receiver : receivers) {
-            if (!urls.computeIfAbsent(receiver.name, first -> receiver.url).equals(receiver.url)) {
+            if (!hashes.computeIfAbsent(receiver.name, first -> receiver.hashedName)
+                    .equals(receiver.hashedName)) {
                 throw new UserError("two receivers are named " + receiver.name);
             }
         }
@@ -77,23 +85,19 @@ public abstract sealed class Receiver permits Webhook, Slack {
         }
     }
 
-    public static Receiver slack(String url) {
-        return new Slack(url);
+    static String addressIn(String given) {
+        Matcher named = NAMED.matcher(given);
+        return named.matches() ? named.group(2) : given;
     }
 
-    @SuppressWarnings("UnusedException") // its message holds the URL
-    private static URI parse(String kind, String address) {
+    /** SHA-256, in hexadecimal. */
+    static String hash(String text) {
         try {
-            Matcher named = NAMED.matcher(address);
-            URI uri = new URI(named.matches() ? named.group(2) : address);
-            if (uri.getHost() != null && List.of("http", "https").contains(String.valueOf(uri.getScheme()))) {
-                return uri;
-            }
-        } catch (URISyntaxException malformed) {
-            // Refused below.
+            return HexFormat.of()
+                    .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
+        } catch (NoSuchAlgorithmException e) {
+            throw new AssertionError("every Java has SHA-256", e);
         }
-        throw new UserError("--" + kind + " must be a URL that starts with http:// or https://, or NAME=URL;"
-                + " in a password, write @, / and # as %40, %2F and %23");
     }
 
     /** The name in logs, metrics and its consumer group. */
@@ -105,57 +109,44 @@ public abstract sealed class Receiver permits Webhook, Slack {
         return kind;
     }
 
-    /** The name that its URL alone would give it. */
+    /** The name that its address alone would give it. */
     final String hashedName() {
         return hashedName;
     }
 
     /** The kind of an unnamed receiver, from the name that it goes by; empty for a name that a user chose. */
     static Optional<String> kindOfUnnamed(String name) {
-        return Optional.of(HASHED.matcher(name)).filter(Matcher::matches).map(hashed -> hashed.group(1));
+        return Optional.of(HASHED.matcher(name))
+                .filter(Matcher::matches)
+                .map(hashed -> hashed.group(1))
+                .filter(KINDS::contains);
     }
 
     /** What must not reach the log, if an answer or an exception repeats it. */
-    List<String> secrets() {
-        return Stream.of(
-                        url.getRawUserInfo(),
-                        url.getUserInfo(),
-                        basicCredentials(),
-                        url.getRawPath(),
-                        url.getPath(),
-                        url.getRawQuery(),
-                        url.getQuery())
-                .filter(Objects::nonNull)
-                .toList();
+    abstract List<String> secrets();
+
+    /** How many of these alerts, from the first on, go in the next message: at least one. */
+    abstract int batchSize(List<Alert> waiting);
+
+    /** How long to wait for more alerts before a message. */
+    Duration gathering() {
+        return Digest.GATHERING;
     }
 
-    private @Nullable String basicCredentials() {
-        String user = url.getUserInfo();
-        return user == null
-                ? null
-                : Base64.getEncoder()
-                        .encodeToString((user.contains(":") ? user : user + ":").getBytes(StandardCharsets.UTF_8));
+    /** The least time between two messages. */
+    Duration spacing() {
+        return gathering();
     }
 
-    /** The most alerts in one request. */
-    abstract int batchSize();
+    /** Sends one message. Empty if it was taken. */
+    abstract Optional<Refusal> send(List<Alert> alerts) throws IOException;
 
-    /** How long to wait for more alerts before a request. */
-    abstract Duration gathering();
-
-    abstract HttpRequest request(List<Alert> alerts);
-
-    final HttpRequest.Builder post(byte[] json) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(url);
-        // Java's client ignores a user and password in the URL, but shows them to a proxy as part of it.
-        String credentials = basicCredentials();
-        if (credentials != null) {
-            request.uri(URI.create(url.toString().replaceFirst("//[^/]*@", "//")))
-                    .header("Authorization", "Basic " + credentials);
-        }
-        return request.timeout(TIMEOUT)
-                .header("Content-Type", "application/json")
-                .header("User-Agent", "epistream")
-                .POST(HttpRequest.BodyPublishers.ofByteArray(json));
-    }
+    /**
+     * An answer that did not take a message.
+     *
+     * @param cause for the log, without secrets
+     * @param forGood whether this very message will never be taken; any other refusal may pass
+     * @param retryAfter how long the receiver asked to be left alone
+     */
+    record Refusal(String cause, boolean forGood, Duration retryAfter) {}
 }

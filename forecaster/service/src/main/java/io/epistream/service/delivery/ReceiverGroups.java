@@ -137,11 +137,14 @@ final class ReceiverGroups {
                 owed.add(prefix + name);
                 LOG.warn(
                         "{} alerts wait for {}, which is not among the receivers. To hand them over, give a receiver"
-                                + " that name: {} {}=URL. To drop them: --forget-receiver {}",
+                                + " that name: {} {}={}. To drop them: --forget-receiver {}",
                         count,
                         name,
-                        Receiver.kindOfUnnamed(name).map(kind -> "--" + kind).orElse("--slack or --webhook"),
+                        Receiver.kindOfUnnamed(name)
+                                .map(kind -> "--" + kind)
+                                .orElse("--slack, --teams, --email or --webhook"),
                         name,
+                        Receiver.kindOfUnnamed(name).equals(Optional.of(Email.KIND)) ? "ADDRESS" : "URL",
                         name);
             }
         });

@@ -15,7 +15,7 @@ import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
 
 /** Posts each alert as its own JSON object. */
-final class Webhook extends Receiver {
+final class Webhook extends HttpReceiver {
     static final String KIND = "webhook";
 
     private static final String HMAC = "HmacSHA256";
@@ -32,7 +32,7 @@ final class Webhook extends Receiver {
     }
 
     @Override
-    int batchSize() {
+    int batchSize(List<Alert> waiting) {
         return 1;
     }
 

@@ -1,7 +1,9 @@
 package io.epistream.service.delivery;
 
 import io.epistream.schemas.UserError;
-import java.net.http.HttpRequest;
+import io.epistream.schemas.internal.http.Proxies;
+import java.net.URI;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -12,9 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param receiver the one receiver that gets it; null for every webhook
  */
 record WebhookHeader(@Nullable String receiver, String name, String value) {
-    static final String RECEIVER_NAME = "[A-Za-z0-9][A-Za-z0-9._-]{0,63}";
 
-    private static final Pattern FORM = Pattern.compile("(?:(" + RECEIVER_NAME + ")=)?([A-Za-z0-9_-]+):(.*)");
+    private static final Pattern FORM = Pattern.compile("(?:(" + Receiver.NAME + ")=)?([A-Za-z0-9_-]+):(.*)");
 
     @SuppressWarnings("UnusedException") // its message holds the value
     static WebhookHeader parse(String text) {
@@ -25,7 +26,7 @@ record WebhookHeader(@Nullable String receiver, String name, String value) {
         WebhookHeader header =
                 new WebhookHeader(form.group(1), form.group(2), form.group(3).strip());
         try {
-            HttpRequest.newBuilder().header(header.name, header.value);
+            Proxies.of(Map.of()).request(URI.create("http://localhost")).header(header.name, header.value);
         } catch (IllegalArgumentException e) {
             throw new UserError("--webhook-header " + header.name
                     + " is set by HTTP itself, or its value is not text that a header can hold");

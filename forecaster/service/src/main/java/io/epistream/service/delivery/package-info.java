@@ -1,4 +1,4 @@
-/** Sends alerts to webhooks and Slack. */
+/** Sends alerts to webhooks, Slack, Teams and mailboxes. */
 @NullMarked
 package io.epistream.service.delivery;
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpServer;
@@ -21,7 +22,9 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
@@ -30,6 +33,8 @@ import javax.crypto.spec.SecretKeySpec;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AlertSenderTest {
     private HttpServer server;
@@ -57,7 +62,7 @@ class AlertSenderTest {
         server.stop(0);
     }
 
-    private static Alert alert(String name) {
+    static Alert alert(String name) {
         return Alerts.of(
                 new Subject("csv.a", name, "csv"),
                 new Crossing(LocalDate.of(2021, 3, 1), Measure.RT, Side.ABOVE, new Uncertain(1.3, 0.1), 0.99, 1),
@@ -134,6 +139,83 @@ class AlertSenderTest {
                 .startsWith("2 alerts")
                 .contains("&lt;!channel&gt; &amp; co")
                 .hasLineCount(3);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"200, true", "200, false", "503, true", "503, false"})
+    void shouldGoByTheStatusOfAnAnswerThatIsEndlessOrStalls(int answered, boolean endless) {
+        server.createContext("/T0KEN", exchange -> {
+            exchange.sendResponseHeaders(answered, 0);
+            exchange.getResponseBody().flush();
+            while (endless) {
+                exchange.getResponseBody().write(new byte[8192]);
+            }
+        });
+
+        assertThat(sender(Receiver.webhook(url, null))
+                        .deliver(List.of(alert("A")))
+                        .isEmpty())
+                .isEqualTo(answered == 200);
+    }
+
+    @Test
+    void shouldKeepAnAlertWhoseMessageCannotBeMade() {
+        Alert broken = alert("A");
+        broken.setLink(null);
+
+        assertThat(sender(Receiver.teams(url)).deliver(List.of(broken))).contains(Duration.ofSeconds(1));
+    }
+
+    @Test
+    void shouldSplitABacklogIntoCardsThatTeamsTakes() throws IOException {
+        Receiver teams = Receiver.teams(url);
+        List<Alert> waiting = new ArrayList<>(Collections.nCopies(150, alert("Île-de-France")));
+        waiting.addAll(Collections.nCopies(3, alert("<😷{".repeat(20_000))));
+        status = 202;
+        int cards = 0;
+        for (; !waiting.isEmpty(); cards++) {
+            List<Alert> batch = waiting.subList(0, teams.batchSize(waiting));
+            assertThat(sender(teams).deliver(batch)).isEmpty();
+            assertThat(card().get("body")).hasSize(1 + batch.size());
+            batch.clear();
+        }
+
+        assertThat(cards).isBetween(4, 10);
+        assertThat(teams.spacing().multipliedBy(25)).isGreaterThanOrEqualTo(Duration.ofMinutes(5));
+    }
+
+    /** The last request's card, checked against what Microsoft's documentation asks of it. */
+    private JsonNode card() throws IOException {
+        assertThat(headers.getFirst("Content-Type")).isEqualTo("application/json");
+        assertThat(Math.max(body.length, 2 * new String(body, UTF_8).length())).isLessThan(28_000);
+        JsonNode message = new ObjectMapper().readTree(body);
+        assertThat(message.get("type").asText()).isEqualTo("message");
+        assertThat(message.at("/attachments/0/contentType").asText())
+                .isEqualTo("application/vnd.microsoft.card.adaptive");
+        JsonNode card = message.at("/attachments/0/content");
+        assertThat(card.get("type").asText()).isEqualTo("AdaptiveCard");
+        assertThat(card.get("version").asText()).matches("1\\.[2-5]");
+        return card;
+    }
+
+    @Test
+    void shouldSendTeamsACardInWhichNamesStayText() throws IOException {
+        String name = "[a](http://y) <at>boss</at> {{DATE(2021-03-01T06:00:00Z)}}";
+        sender(Receiver.teams(url)).deliver(List.of(alert(name)));
+
+        assertThat(card().at("/body/0/text").asText()).isEqualTo("1 alert from epistream");
+        JsonNode run = card().at("/body/1/inlines/0");
+        assertThat(run.get("type").asText()).isEqualTo("TextRun");
+        assertThat(run.get("text").asText()).doesNotContain("<at>", "{{");
+        assertThat(run.get("text").asText().replace("\u200B", "")).contains(name);
+        assertThat(card().findValuesAsText("url")).containsExactly("http://x/regions/csv.a");
+    }
+
+    @Test
+    void shouldKeepAlertsWhileAWorkflowIsTurnedOff() {
+        status = 400;
+
+        assertThat(sender(Receiver.teams(url)).deliver(List.of(alert("A")))).isPresent();
     }
 
     @Test

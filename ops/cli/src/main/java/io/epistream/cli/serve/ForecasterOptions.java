@@ -11,6 +11,7 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Help.Visibility;
@@ -55,6 +56,40 @@ final class ForecasterOptions {
             showDefaultValue = Visibility.NEVER,
             description = "Post alerts to a Slack incoming webhook. Repeatable.")
     List<String> slack = new ArrayList<>();
+
+    @Option(
+            names = "--teams",
+            paramLabel = "[NAME=]URL",
+            showDefaultValue = Visibility.NEVER,
+            description = "Post alerts to a Workflows webhook of Microsoft Teams, as Adaptive Cards. Repeatable.")
+    List<String> teams = new ArrayList<>();
+
+    @Option(
+            names = "--email",
+            paramLabel = "[NAME=]ADDRESS",
+            showDefaultValue = Visibility.NEVER,
+            description = "Send alerts to this mailbox, through the server in --smtp. Repeatable.")
+    List<String> emails = new ArrayList<>();
+
+    @Option(
+            names = "--smtp",
+            paramLabel = "URL",
+            showDefaultValue = Visibility.NEVER,
+            description =
+                    "The mail server: smtp://USER:PASSWORD@HOST:587 for STARTTLS, or smtps://USER:PASSWORD@HOST:465."
+                            + " A login is sent only over TLS, unless the URL ends in ?starttls=optional or ?starttls=off. Best set as a variable.")
+    @Nullable
+    String smtp;
+
+    @Option(
+            names = "--email-from",
+            paramLabel = "ADDRESS",
+            showDefaultValue = Visibility.NEVER,
+            description =
+                    "The sender of e-mail. Default: the login in --smtp if it is an address, or else epistream at the"
+                            + " domain of the mailbox.")
+    @Nullable
+    String emailFrom;
 
     @Option(
             names = "--public-url",
@@ -108,15 +143,31 @@ final class ForecasterOptions {
 
     List<Receiver> receivers() {
         try {
-            List<Receiver> receivers = Stream.concat(
+            List<Receiver> receivers = Stream.of(
                             webhooks.stream().map(url -> Receiver.webhook(url, webhookSecret, webhookHeaders)),
-                            slack.stream().map(Receiver::slack))
+                            slack.stream().map(Receiver::slack),
+                            teams.stream().map(Receiver::teams),
+                            emails.stream().map(this::email))
+                    .flatMap(Function.identity())
                     .toList();
             Receiver.checkTogether(receivers, webhookHeaders);
             return receivers;
         } catch (UserError e) {
             throw new UsageError(e);
         }
+    }
+
+    private Receiver email(String address) {
+        if (smtp == null) {
+            throw new UserError("--email needs a mail server; name it with --smtp or EPISTREAM_SMTP");
+        }
+        return Receiver.email(address, smtp, emailFrom);
+    }
+
+    /** Leaves every receiver, and what is owed to it, out of this run. */
+    void dropReceivers() {
+        Stream.of(webhooks, webhookHeaders, slack, teams, emails, forgottenReceivers)
+                .forEach(List::clear);
     }
 
     /** Where people reach the page: the address given, or else the service's own. */

@@ -38,10 +38,7 @@ public final class RebuildCommand extends Task {
         }
         options.forecaster.mirrors.check();
         options.http.once = true;
-        options.forecaster.webhooks.clear();
-        options.forecaster.slack.clear();
-        options.forecaster.webhookHeaders.clear();
-        options.forecaster.forgottenReceivers.clear();
+        options.forecaster.dropReceivers();
         try (Pipeline pipeline = new Pipeline(options.service, options.http, console)) {
             Cluster cluster = pipeline.connect(options.dataDir(), options.kafka.cluster(), options.embeddedPort());
             try (TopicAdmin admin = new TopicAdmin(cluster)) {

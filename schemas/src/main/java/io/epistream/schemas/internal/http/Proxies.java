@@ -11,6 +11,7 @@ import java.net.URISyntaxException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
@@ -24,12 +25,25 @@ import org.jspecify.annotations.Nullable;
  * properties apply. This machine is never reached through a proxy.
  */
 public final class Proxies extends ProxySelector {
+    /** What the status 407 means, for a message. */
+    public static final String REFUSED =
+            "the proxy wants a user and password, or refuses those in HTTPS_PROXY or HTTP_PROXY";
+
     private static final String NO_TUNNEL_PASSWORDS = "jdk.http.auth.tunneling.disabledSchemes";
+    private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
     private static final Pattern LOOPBACK = Pattern.compile("localhost|127(\\.\\d{1,3}){3}|::1");
     private static final Pattern ADDRESS = Pattern.compile("(\\d{1,3})\\.(\\d{1,3})\\.(\\d{1,3})\\.(\\d{1,3})");
     private static final Pattern NETWORK = Pattern.compile("([\\d.]+)/(\\d|[12]\\d|3[0-2])");
 
     private final Map<String, String> environment;
+
+    static {
+        // The JDK otherwise drops a proxy's password from the request that opens a tunnel for HTTPS. It reads this
+        // once, with the first client or request, so every one of those is built by this class.
+        if (System.getProperty(NO_TUNNEL_PASSWORDS) == null) {
+            System.setProperty(NO_TUNNEL_PASSWORDS, "");
+        }
+    }
 
     private Proxies(Map<String, String> environment) {
         this.environment = environment;
@@ -40,23 +54,24 @@ public final class Proxies extends ProxySelector {
     }
 
     public static Proxies of(Map<String, String> environment) {
-        // The JDK otherwise drops a proxy's password from the request that opens a tunnel for HTTPS.
-        if (System.getProperty(NO_TUNNEL_PASSWORDS) == null) {
-            System.setProperty(NO_TUNNEL_PASSWORDS, "");
-        }
         return new Proxies(environment);
     }
 
-    /** Makes a client use the proxies. Each of its requests has to pass through {@link #authorize} too. */
-    public HttpClient.Builder configure(HttpClient.Builder client) {
-        return client.proxy(this);
+    /** A client that uses the proxies and follows no redirect. Its requests have to come from {@link #request}. */
+    public HttpClient client() {
+        return HttpClient.newBuilder()
+                .proxy(this)
+                .version(HttpClient.Version.HTTP_1_1)
+                .connectTimeout(CONNECT_TIMEOUT)
+                .build();
     }
 
     /**
-     * Adds the password of the request's proxy, if it has one. An authenticator would not do: with one, the JDK drops
+     * A request with the password of its proxy, if that has one. An authenticator would not do: with one, the JDK drops
      * the request's own Authorization header. A {@link UserError} says if the proxy's address is malformed.
      */
-    public HttpRequest.Builder authorize(HttpRequest.Builder request, URI target) {
+    public HttpRequest.Builder request(URI target) {
+        HttpRequest.Builder request = HttpRequest.newBuilder(target);
         URI proxy = proxyFor(target);
         return proxy == null || proxy.getUserInfo() == null
                 ? request

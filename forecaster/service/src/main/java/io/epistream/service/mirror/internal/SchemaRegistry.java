@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import io.epistream.schemas.UserError;
+import io.epistream.schemas.internal.http.Answer;
 import io.epistream.schemas.internal.http.Proxies;
 import io.epistream.service.export.AvroJson;
 import java.io.IOException;
@@ -12,16 +13,11 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
+import java.net.http.HttpTimeoutException;
 import java.time.Duration;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import org.apache.avro.Schema;
 import org.apache.commons.lang3.StringUtils;
-import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
 
 /** A client of a registry with Confluent's REST API. It follows no redirect, so its credentials go to one host only. */
@@ -29,12 +25,15 @@ public final class SchemaRegistry {
     private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
     private static final int MAX_QUOTED = 300;
+    private static final int MAX_BYTES = 1 << 20;
+
+    /** The error code for a subject that is missing. */
+    private static final int NO_SUBJECT = 40_401;
+
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private final Proxies proxies = Proxies.fromEnvironment();
-    private final HttpClient client = proxies.configure(HttpClient.newBuilder())
-            .version(HttpClient.Version.HTTP_1_1)
-            .build();
+    private final HttpClient client = proxies.client();
     /** Without credentials, so it can be logged. */
     private final String address;
 
@@ -90,55 +89,60 @@ public final class SchemaRegistry {
 
     /** The schema's id under a subject. Registering a schema again is harmless, and gives the same id. */
     int register(String subject, Schema schema) {
-        HttpResponse<byte[]> answer = post("/subjects/" + subject + "/versions", schema);
-        if (answer.statusCode() == 403) {
+        Answer answer = post("/subjects/" + subject + "/versions", schema);
+        // Registering creates the subject, so a registry that calls it missing is hiding a refusal, as Karapace does.
+        boolean denied = answer.status() == 403
+                || (answer.status() == 404
+                        && json(answer.body()).path("error_code").asInt() == NO_SUBJECT);
+        if (denied) {
             // Credentials that may only read are enough once someone else has registered the schema.
-            HttpResponse<byte[]> found = post("/subjects/" + subject, schema);
-            answer = found.statusCode() == 200 ? found : answer;
+            Answer found = post("/subjects/" + subject, schema);
+            answer = found.status() == 200 ? found : answer;
         }
         JsonNode body = json(answer.body());
-        if (answer.statusCode() == 200 && body.path("id").isInt()) {
+        if (answer.status() == 200 && body.path("id").isInt()) {
             return body.path("id").intValue();
         }
         String said = StringUtils.abbreviate(body.path("message").asText(), MAX_QUOTED);
-        throw new UserError(this + " answered " + answer.statusCode() + (said.isEmpty() ? "" : " (" + said + ")")
-                + " for the subject " + subject + advice(answer.statusCode()));
+        throw new UserError(this + " answered " + answer.status() + (said.isEmpty() ? "" : " (" + said + ")")
+                + " for the subject " + subject + advice(denied ? 403 : answer.status()));
     }
 
     private static String advice(int status) {
         return switch (status) {
-            case 401, 403 -> "; check --schema-registry-auth or --schema-registry-token";
+            case 401 -> "; check --schema-registry-auth or --schema-registry-token";
+            case 403 ->
+                "; the login of --schema-registry-auth or --schema-registry-token may not write it:"
+                        + " allow that, or run once with a login that may";
+            case 407 -> "; " + Proxies.REFUSED;
             case 409 -> "; the subject holds another program's schema, so delete it or choose another --topic-prefix";
             case 200, 301, 302, 307, 308, 404 -> "; check that --schema-registry is the root of the registry's API";
             default -> "";
         };
     }
 
-    private HttpResponse<byte[]> post(String path, Schema schema) {
-        URI target = URI.create(address + path);
-        HttpRequest.Builder request = proxies.authorize(HttpRequest.newBuilder(target), target)
+    private Answer post(String path, Schema schema) {
+
+        HttpRequest.Builder request = proxies.request(URI.create(address + path))
+                .timeout(TIMEOUT)
                 .header("Content-Type", MEDIA_TYPE)
                 .header("Accept", MEDIA_TYPE + ", application/json")
                 .POST(HttpRequest.BodyPublishers.ofByteArray(AvroJson.bytes(Map.of("schema", schema.toString()))));
         if (authorization != null) {
             request.header("Authorization", authorization);
         }
-        // A request's own timeout ends with the headers, and would not notice a body that never comes.
-        CompletableFuture<HttpResponse<byte[]>> answer =
-                client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray());
         try {
-            return answer.get(TIMEOUT.toSeconds(), TimeUnit.SECONDS);
-        } catch (TimeoutException e) {
+            Answer answer = Answer.to(request.build(), client, MAX_BYTES, TIMEOUT);
+            if (!answer.whole()) {
+                throw new UserError(
+                        this + " answered " + answer.status() + ", but its answer was cut off or did not end");
+            }
+            return answer;
+        } catch (HttpTimeoutException e) {
             throw new UserError(this + " did not answer within " + TIMEOUT.toSeconds() + " seconds", e);
-        } catch (ExecutionException e) {
+        } catch (IOException e) {
             throw new UserError(
-                    this + " cannot be reached: "
-                            + (e.getCause() instanceof ConnectException ? "no connection" : e.getCause()),
-                    e);
-        } catch (InterruptedException e) {
-            throw new InterruptException(e);
-        } finally {
-            answer.cancel(true);
+                    this + " cannot be reached: " + (e instanceof ConnectException ? "no connection" : e), e);
         }
     }
 

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SchemaRegistryTest {
     private static final Schema SCHEMA = Schema.create(Schema.Type.INT);
@@ -62,11 +63,44 @@ class SchemaRegistryTest {
     }
 
     @ParameterizedTest
+    @ValueSource(ints = {403, 404})
+    void shouldNeedOnlyToReadASchemaThatIsRegistered(int denial) throws IOException {
+        String host = answering(denial, "{\"error_code\": 40401, \"message\": \"Subject 's' not found.\"}");
+        SchemaRegistry registry = new SchemaRegistry("http://" + host, "reader:pw", null);
+        assertThatThrownBy(() -> registry.register("s", SCHEMA))
+                .hasMessageContaining("may not write")
+                .hasMessageNotContaining("root");
+
+        server.createContext("/subjects/s", exchange -> {
+            boolean write = exchange.getRequestURI().getPath().endsWith("/versions");
+            exchange.sendResponseHeaders(write ? denial : 200, 0);
+            exchange.getResponseBody().write((write ? "{\"error_code\": 40401}" : "{\"id\": 7}").getBytes(UTF_8));
+            exchange.close();
+        });
+        assertThat(registry.register("s", SCHEMA)).isEqualTo(7);
+    }
+
+    @Test
+    void shouldStopReadingAnEndlessAnswer() throws IOException {
+        SchemaRegistry registry = new SchemaRegistry("http://" + answering(200, ""), null, null);
+        server.createContext("/subjects", exchange -> {
+            exchange.sendResponseHeaders(200, 0);
+            while (true) {
+                exchange.getResponseBody().write(new byte[8192]);
+            }
+        });
+
+        assertThatThrownBy(() -> registry.register("s", SCHEMA)).hasMessageContaining("did not end");
+    }
+
+    @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             value = {
                 "401 | {\"message\": \"Unauthorized\"} | --schema-registry-auth",
                 "409 | {\"message\": \"Incompatible\"} | 409 (Incompatible) for the subject s",
+                "404 | {\"error_code\": 404} | the root of the registry",
+                "407 | '' | HTTPS_PROXY",
                 "307 | moved | the root of the registry",
                 "200 | <html>Sign in</html> | the root of the registry"
             })

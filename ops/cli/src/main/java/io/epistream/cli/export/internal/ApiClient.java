@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.module.SimpleModule;
 import io.epistream.cli.options.UsageError;
 import io.epistream.schemas.Pause;
 import io.epistream.schemas.UserError;
+import io.epistream.schemas.internal.http.Answer;
 import io.epistream.schemas.internal.http.Proxies;
 import java.io.IOException;
 import java.net.ConnectException;
@@ -17,17 +18,18 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.Optional;
-import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a running service's JSON into the records that it was written from. */
 final class ApiClient {
     private static final Duration TIMEOUT = Duration.ofMinutes(1);
+    /** Far more than the largest answer, a list of every US county's alerts. */
+    private static final int MAX_BYTES = 256 << 20;
+
     /** A service that is starting, or busy, is asked again once a second. */
     private static final int MAX_ATTEMPTS = 30;
 
@@ -38,10 +40,7 @@ final class ApiClient {
             .build();
 
     private final Proxies proxies = Proxies.fromEnvironment();
-    private final HttpClient client = proxies.configure(HttpClient.newBuilder())
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(Duration.ofSeconds(10))
-            .build();
+    private final HttpClient client = proxies.client();
     private final String root;
     private final @Nullable String token;
 
@@ -81,17 +80,18 @@ final class ApiClient {
     /** What a path under /api/v1 gives; empty if there is no such thing. */
     <T> Optional<T> get(String path, Class<T> type) {
         String url = root + "/api/v1" + path;
-        HttpResponse<byte[]> answer = send(url);
+        Answer answer = send(url);
         for (int attempt = 1; attempt < MAX_ATTEMPTS && isBusy(answer); attempt++) {
             Pause.of(Duration.ofSeconds(1));
             answer = send(url);
         }
         try {
-            return switch (answer.statusCode()) {
+            return switch (answer.status()) {
                 case 200 -> Optional.of(JSON.readValue(answer.body(), type));
                 case 404, 405 -> Optional.empty();
                 case 400 -> throw new RefusedRequest(detail(answer));
                 case 401 -> throw new UserError(root + " asks for its token; give it with --token or EPISTREAM_TOKEN");
+                case 407 -> throw new UserError(url + " is not reached: " + Proxies.REFUSED);
                 default -> throw new UserError(url + " answered " + detail(answer));
             };
         } catch (IOException | DateTimeException e) {
@@ -99,34 +99,35 @@ final class ApiClient {
         }
     }
 
-    private static boolean isBusy(HttpResponse<?> answer) {
-        return answer.statusCode() == 503 || answer.statusCode() == 429;
+    private static boolean isBusy(Answer answer) {
+        return answer.status() == 503 || answer.status() == 429;
     }
 
-    private static String detail(HttpResponse<byte[]> answer) {
+    private static String detail(Answer answer) {
         try {
             String detail = JSON.readTree(answer.body()).path("detail").asText();
-            return answer.statusCode() + (detail.isEmpty() ? "" : ": " + detail);
+            return answer.status() + (detail.isEmpty() ? "" : ": " + detail);
         } catch (IOException notJson) {
-            return Integer.toString(answer.statusCode());
+            return Integer.toString(answer.status());
         }
     }
 
-    private HttpResponse<byte[]> send(String url) {
-        URI target = URI.create(url);
-        HttpRequest.Builder request =
-                proxies.authorize(HttpRequest.newBuilder(target), target).timeout(TIMEOUT);
+    private Answer send(String url) {
+
+        HttpRequest.Builder request = proxies.request(URI.create(url)).timeout(TIMEOUT);
         if (token != null) {
             request.header("Authorization", "Bearer " + token);
         }
         try {
-            return client.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
+            Answer answer = Answer.to(request.build(), client, MAX_BYTES, TIMEOUT);
+            if (!answer.whole()) {
+                throw new UserError("cannot read " + url + ": the answer was cut off, or did not end");
+            }
+            return answer;
         } catch (ConnectException e) {
             throw new UserError("nothing answers at " + root + "; start epistream run there, or check --server", e);
         } catch (IOException e) {
             throw new UserError("cannot read " + url + ": " + e.getMessage(), e);
-        } catch (InterruptedException e) {
-            throw new InterruptException(e);
         }
     }
 
