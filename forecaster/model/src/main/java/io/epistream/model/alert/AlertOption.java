@@ -1,34 +1,23 @@
 package io.epistream.model.alert;
 
 import io.epistream.model.parameter.Parameter;
-import io.epistream.model.series.Cadence;
 
 /** When a reproduction number counts as having crossed its threshold. */
 @SuppressWarnings("ImmutableEnumChecker") // Definition is a record of a string and numbers
 public enum AlertOption implements Parameter {
     /** The value whose crossing is reported. */
-    THRESHOLD("threshold", 1, 1, 0.01, 20),
+    THRESHOLD("threshold", 1, 0.01, 20),
     /** The probability of being on the other side that raises an alert. */
-    CONFIDENCE("confidence", 0.82, 0.68, 0.5, 0.9999),
+    CONFIDENCE("confidence", 0.82, 0.5, 0.9999),
     /** The fewest cases a week that an alert may rest on. */
-    MIN_WEEKLY_CASES("minWeeklyCases", 20, 10, 0, 1e9),
+    MIN_WEEKLY_CASES("minWeeklyCases", 20, 0, 1e9),
     /** The days after a crossing in which the same measure raises no other, so that alerts cannot flap. */
-    QUIET_DAYS("quietDays", 14, 21, 1, 365);
+    QUIET_DAYS("quietDays", 14, 1, 365);
 
     private final Definition definition;
 
-    private final double weeklyDefault;
-
-    AlertOption(String key, double defaultValue, double weeklyDefault, double min, double max) {
+    AlertOption(String key, double defaultValue, double min, double max) {
         definition = new Definition(key, defaultValue, min, max);
-        this.weeklyDefault = weeklyDefault;
-    }
-
-    /** The value that was set, or else the default for the cadence: weekly data gives a seventh of the chances to alert. */
-    double of(AlertRule rule, Cadence cadence) {
-        return cadence == Cadence.WEEKLY && !rule.options().isSet(this)
-                ? weeklyDefault
-                : rule.options().get(this);
     }
 
     @Override

@@ -21,6 +21,9 @@ public record Assessment(
         @Nullable FittedModel model,
         @Nullable FittedModel signalModel,
         @Nullable Infections infections) {
+    /** @deprecated use the canonical constructor */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public Assessment(Evidence evidence, RegionEstimate estimate, @Nullable FittedModel model) {
         this(evidence, estimate, model, model, null);
     }
@@ -34,6 +37,9 @@ public record Assessment(
      */
     public record FittedModel(
             Population population, Solution solution, double deathRate, double signalPerCase, double maxDetection) {
+        /** @deprecated use the canonical constructor */
+        @Deprecated
+        @SuppressWarnings("InlineMeSuggester")
         public FittedModel(Population population, Solution solution, double deathRate) {
             this(population, solution, deathRate, 1, 1);
         }

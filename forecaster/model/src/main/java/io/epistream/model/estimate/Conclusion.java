@@ -12,11 +12,12 @@ import io.epistream.model.parameter.Parameters;
 import io.epistream.model.series.Changes;
 import io.epistream.model.series.Period;
 import io.epistream.model.series.Report;
-import io.epistream.model.series.Signal;
+import io.epistream.model.series.internal.Series;
 import io.epistream.model.source.GammaDays;
 import io.epistream.model.source.internal.nowcast.Completeness;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a solution, or the reason that there is none, into an assessment. */
@@ -155,15 +156,15 @@ final class Conclusion {
         GammaDays stated = context.traits().assumedGenerationTime();
         Parameters<Rate> rates =
                 fit == null ? estimator.rates() : fit.snapshot().rates();
-        boolean cases = context.signal() == Signal.CASES;
+        Series series = context.series();
         EstimateBasis basis = new EstimateBasis(
                 context.signal(),
                 context.cadence(),
                 stated != null ? stated : new Renewal(rates).generationTime(),
                 alertable ? completeness(evidence) : null,
-                fit != null && cases && setup.isAbsolute() ? detectedShare(fit.snapshot()) : null,
+                fit != null && series.dependsOnTesting() && setup.isAbsolute() ? detectedShare(fit.snapshot()) : null,
                 whole.infectedShare(),
-                context.signal() == Signal.ADMISSIONS ? setup.signalPerCase() : null,
+                series.isSevere() ? setup.signalPerCase() : null,
                 setup.isAbsolute(),
                 alertable);
         return new RegionEstimate(
@@ -186,15 +187,13 @@ final class Conclusion {
         Completeness completeness = evidence.context().completeness();
         Period period = evidence.period();
         Changes reported = period.changes(evidence.context().signal());
-        double shares = 0;
-        int rows = 0;
-        for (int day = Math.max(period.lastDay() - 6, 0); day <= period.lastDay(); day++) {
-            if (!Double.isNaN(reported.on(day))) {
-                shares += completeness.share(period.date(day));
-                rows++;
-            }
-        }
-        boolean unknown = completeness.isLeftOut(period.date(period.lastDay())) && shares == rows;
-        return rows == 0 || unknown ? null : shares / rows;
+        double share = IntStream.rangeClosed(Math.max(period.lastDay() - 6, 0), period.lastDay())
+                .filter(day -> !Double.isNaN(reported.on(day)))
+                .mapToDouble(day -> completeness.share(period.date(day)))
+                .average()
+                .orElse(Double.NaN);
+        return Double.isNaN(share) || (share == 1 && completeness.isLeftOut(period.date(period.lastDay())))
+                ? null
+                : share;
     }
 }

@@ -14,9 +14,10 @@ import io.epistream.model.parameter.Parameters;
 import io.epistream.model.series.Cadence;
 import io.epistream.model.series.Report;
 import io.epistream.model.series.Reports;
-import io.epistream.model.series.Signal;
+import io.epistream.model.series.internal.Series;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether a region can be estimated on the last day of its evidence, and if so fits it. */
@@ -30,14 +31,20 @@ public record Estimator(Parameters<Rate> rates, Method method, Parameters<Estima
     private static final int MIN_REPORTS = 3;
     private static final int MIN_DAYS = 5;
 
-    /** The days before an estimate's date that daily evidence must cover. */
+    /**
+     * The days before an estimate's date that daily evidence must cover.
+     *
+     * @deprecated use {@link #daysNeeded(Cadence)}
+     */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public int daysNeeded() {
         return daysNeeded(Cadence.DAILY);
     }
 
     /** The days before an estimate's date that its evidence must cover. */
     public int daysNeeded(Cadence cadence) {
-        return windowDays(cadence) + (cadence == Cadence.MONTHLY ? 70 : 35);
+        return windowDays(cadence) + Math.max(35, cadence.longWaitDays() + 7);
     }
 
     int windowDays(Cadence cadence) {
@@ -72,18 +79,21 @@ public record Estimator(Parameters<Rate> rates, Method method, Parameters<Estima
             return conclusion.refusal(Status.STALE, silence.reason());
         }
         int today = evidence.period().lastDay();
-        String noun = context.signal() == Signal.ADMISSIONS ? "admissions" : "cases";
-        String span = context.cadence() == Cadence.MONTHLY ? "three months" : "four weeks";
+        Series series = context.series();
+        String span = context.cadence().hasWeeks()
+                ? "four weeks"
+                : "three " + context.cadence().period() + "s";
+        String noun = series.countsPeople() ? series.label() : "rates";
         int end = Math.max(today - Math.max(context.traits().incompleteDays() - (int) daysBehindSource, 0), 0);
         long recent = Math.round(evidence.cases().rises(end - context.recentDays() + 1, today));
         long needed = Math.round(options.get(EstimatorOption.MIN_CASES));
         if (recent < needed) {
             return conclusion.refusal(
                     Status.TOO_FEW_CASES,
-                    context.signal() == Signal.INCIDENCE
-                            ? "The rate has been zero for the last " + span + "."
-                            : (context.signal() == Signal.CASES ? "Cases" : "Admissions") + " in the last " + span
-                                    + ": " + recent + ". An estimate needs " + needed + ".");
+                    series.countsPeople()
+                            ? noun.substring(0, 1).toUpperCase(Locale.ROOT) + noun.substring(1) + " in the last " + span
+                                    + ": " + recent + ". An estimate needs " + needed + "."
+                            : "The rate has been zero for the last " + span + ".");
         }
         if (setup.isAbsolute() && recent > setup.population().size()) {
             return conclusion.refusal(
@@ -97,9 +107,7 @@ public record Estimator(Parameters<Rate> rates, Method method, Parameters<Estima
         if (reports.size() < MIN_REPORTS
                 || reports.get(reports.size() - 1).last() - reports.get(0).first() + 1 < MIN_DAYS) {
             return conclusion.refusal(
-                    Status.TOO_FEW_CASES,
-                    "The recent " + (context.signal() == Signal.INCIDENCE ? "rates" : noun)
-                            + " came in too few reports to show a trend.");
+                    Status.TOO_FEW_CASES, "The recent " + noun + " came in too few reports to show a trend.");
         }
         Solution ofSignal = WindowEstimator.fit(fitted, reports, WarmStart.fromList(stored), suspect > 0);
         // Without active cases the phases cannot be fitted, and the window stands in; the fit's quality says which ran.
@@ -131,7 +139,7 @@ public record Estimator(Parameters<Rate> rates, Method method, Parameters<Estima
         for (Report report : reports.all()) {
             if (report.days() > longest) {
                 from = Math.max(from, report.last() + 1);
-            } else if (cadence != Cadence.DAILY && previous >= 0 && report.first() - previous > 2 * longest) {
+            } else if (cadence.rowDays() > 1 && previous >= 0 && report.first() - previous > 2 * longest) {
                 // A pause in reporting, as over a summer, is no part of the season that follows it.
                 from = Math.max(from, report.first());
             }

@@ -1,6 +1,7 @@
 package io.epistream.model.estimate;
 
 import io.epistream.model.parameter.Parameter;
+import io.epistream.model.series.internal.Series;
 
 /** The estimator's settings. */
 @SuppressWarnings("ImmutableEnumChecker") // Definition is a record of a string and numbers
@@ -28,6 +29,11 @@ public enum EstimatorOption implements Parameter {
 
     EstimatorOption(String key, double defaultValue, double min, double max) {
         definition = new Definition(key, defaultValue, min, max);
+    }
+
+    /** The option that gives a severe outcome's share of the infections. */
+    public static EstimatorOption ratioOf(Series severe) {
+        return severe.share() == Series.Share.FATAL ? FATALITY_RATIO : ADMISSION_RATIO;
     }
 
     @Override

@@ -4,7 +4,10 @@ import io.epistream.model.estimate.internal.fitting.SeriesContext;
 import io.epistream.model.series.Changes;
 import io.epistream.model.series.Period;
 import io.epistream.model.series.Reports;
+import io.epistream.model.series.internal.Series;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +24,13 @@ public record Evidence(
         Reports deathReports,
         Past before,
         SeriesContext context) {
-    /** The evidence of daily cases that are complete when first reported. */
+    /**
+     * The evidence of daily cases that are complete when first reported.
+     *
+     * @deprecated use {@link #of}
+     */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public Evidence(
             Period period, Changes cases, Changes deaths, Reports caseReports, Reports deathReports, Past before) {
         this(period, cases, deaths, caseReports, deathReports, before, SeriesContext.PLAIN);
@@ -43,6 +52,29 @@ public record Evidence(
         Changes deaths = period.deaths();
         Past past = before == null ? new Past(signal.opening(), deaths.opening(), 0, 0) : before;
         return new Evidence(period, signal, deaths, Reports.of(signal), Reports.of(deaths), past, context);
+    }
+
+    /** Any series' reports, with the newest as they are expected to end up. */
+    public Changes changes(Series series) {
+        if (series == context.series()) {
+            return cases;
+        }
+        return series.role() == Series.Role.FOLLOWS
+                ? period.changes(series)
+                : context.completeness().completed(period.changes(series), period);
+    }
+
+    public Reports reports(Series series) {
+        return series == context.series()
+                ? caseReports
+                : series == Series.DEATHS ? deathReports : Reports.of(changes(series));
+    }
+
+    /** The severe outcomes that follow the fitted series and are reported beside it, the least delayed first. */
+    public List<Series> severeOutcomes() {
+        return Stream.of(Series.values())
+                .filter(series -> series.isSevere() && context.series().leads(series) && period.has(series))
+                .toList();
     }
 
     /** This evidence without the signal's last days. */

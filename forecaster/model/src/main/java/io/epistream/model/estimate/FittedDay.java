@@ -11,6 +11,9 @@ package io.epistream.model.estimate;
  */
 public record FittedDay(
         double cases, double deaths, Uncertain r0, Uncertain rt, double beta, double epsilon, double detectedShare) {
+    /** @deprecated use the canonical constructor */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public FittedDay(double cases, double deaths, Uncertain r0, Uncertain rt, double beta, double epsilon) {
         this(cases, deaths, r0, rt, beta, epsilon, Double.NaN);
     }

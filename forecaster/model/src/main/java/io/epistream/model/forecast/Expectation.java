@@ -19,6 +19,9 @@ public record Expectation(
         double toCome,
         double scale,
         @Nullable Double toComeUndamped) {
+    /** @deprecated use the canonical constructor */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public Expectation(Target target, int horizon, LocalDate endDate, double known, double toCome, double scale) {
         this(target, horizon, endDate, known, toCome, scale, null);
     }

@@ -2,7 +2,6 @@ package io.epistream.model.forecast;
 
 import io.epistream.model.series.Report;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -13,20 +12,14 @@ final class FilterEnsemble {
     /** Under 1, so that a few good weeks do not give one filter all the weight. */
     private static final double TEMPERING = 0.5;
 
+    /** The weight of a series' own trend, before its record is known, against 1 for each of the model's drivers. */
+    private static final double OWN_TREND_PRIOR = 0.3;
+
     private final List<DampedTrendFilter> filters = new ArrayList<>();
-    private final List<Double> priors = new ArrayList<>();
 
-    FilterEnsemble with(double prior, DampedTrendFilter.Tuning tuning, double[] driver) {
-        filters.add(new DampedTrendFilter(tuning, driver));
-        priors.add(prior);
-        return this;
-    }
-
-    /** A driver that never changes. */
-    static double[] constant(int lastDay) {
-        double[] ones = new double[lastDay + 1];
-        Arrays.fill(ones, 1);
-        return ones;
+    /** The first driver is constant, and its filter is tuned as {@code own}. */
+    FilterEnsemble(DampedTrendFilter.Tuning own, DampedTrendFilter.Tuning driven, List<double[]> drivers) {
+        drivers.forEach(driver -> filters.add(new DampedTrendFilter(filters.isEmpty() ? own : driven, driver)));
     }
 
     /** Takes in a daily series, NaN where unknown, in weeks counted back from its end. False if none was usable. */
@@ -70,8 +63,8 @@ final class FilterEnsemble {
         return last >= Math.max(firstDay, levels.length - 14);
     }
 
-    /** The count expected over some days: the filters' weighted geometric mean. */
-    double expected(int first, int last) {
+    /** The count expected over some days, if the drivers go on like these: the filters' weighted geometric mean. */
+    double expected(List<double[]> drivers, int first, int last) {
         double best = filters.stream()
                 .mapToDouble(DampedTrendFilter::logLikelihood)
                 .max()
@@ -80,8 +73,8 @@ final class FilterEnsemble {
         double weights = 0;
         for (int i = 0; i < filters.size(); i++) {
             DampedTrendFilter filter = filters.get(i);
-            double weight = priors.get(i) * Math.exp(TEMPERING * (filter.logLikelihood() - best));
-            sum += weight * (filter.logMultiple(last) + Math.log(new Report(first, last, 0).sum(filter.driver())));
+            double weight = (i == 0 ? OWN_TREND_PRIOR : 1) * Math.exp(TEMPERING * (filter.logLikelihood() - best));
+            sum += weight * (filter.logMultiple(last) + Math.log(new Report(first, last, 0).sum(drivers.get(i))));
             weights += weight;
         }
         return Math.exp(sum / weights);

@@ -6,7 +6,9 @@ import io.epistream.model.estimate.Assessment.FittedModel;
 import io.epistream.model.estimate.Path;
 import io.epistream.model.estimate.WeeklyCourse;
 import io.epistream.model.estimate.internal.disease.DetectionRates;
+import io.epistream.model.series.internal.Series;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The fitted path, continued by one more phase in which β relaxes toward Rt = 1: people and governments react, so
@@ -25,8 +27,8 @@ final class ForwardRun {
     private static final double NEGLIGIBLE = 0.005;
 
     final double[] cases;
-    final double[] hospitalized;
-    final double[] critical;
+    private final double[] hospitalized;
+    private final double[] critical;
     /** Of cases on the day of the last report, per day. */
     final double growth;
 
@@ -68,6 +70,13 @@ final class ForwardRun {
             set(day, state, people);
             cases[day] = (incidence * path.detection(from) + path.imports(from)) * signal;
         }
+    }
+
+    /** What a series may be a multiple of. H trails diagnosis by about ten days and C by three weeks. */
+    List<double[]> drivers(Series series) {
+        return series.role() == Series.Role.OCCUPANCY
+                ? List.of(hospitalized)
+                : List.of(series.delayDays() > 10 ? critical : cases, hospitalized);
     }
 
     private void set(int day, double[] state, double people) {

@@ -1,21 +1,19 @@
 package io.epistream.model.forecast;
 
 import io.epistream.model.series.Changes;
-import io.epistream.model.series.Count;
 import io.epistream.model.series.Period;
-import io.epistream.model.series.Signal;
+import io.epistream.model.series.internal.Series;
 import io.epistream.model.source.internal.nowcast.Completeness;
 import java.time.LocalDate;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 
 /** What a period's reports show for the targets of a forecast. */
 public final class Observed {
     private final Period period;
-    private final Changes cases;
-    private final Changes deaths;
-    private final Changes admissions;
-    private final Changes incidence;
-    private final double[] hospitalized;
-    private final double[] critical;
+    private final Completeness completeness;
+    private final Map<Series, Changes> sums = new ConcurrentHashMap<>();
 
     public Observed(Period period) {
         this(period, Completeness.WHOLE);
@@ -24,12 +22,7 @@ public final class Observed {
     /** With the newest reports as they are expected to end up. */
     public Observed(Period period, Completeness completeness) {
         this.period = period;
-        cases = completeness.completed(period.cases(), period);
-        admissions = completeness.completed(period.changes(Signal.ADMISSIONS), period);
-        incidence = completeness.completed(period.changes(Signal.INCIDENCE), period);
-        deaths = period.deaths();
-        hospitalized = period.values(Count.HOSPITALIZED);
-        critical = period.values(Count.CRITICAL);
+        this.completeness = completeness;
     }
 
     /** The sum of the seven days up to a date, or the occupancy on it, in people; NaN if that is not known. */
@@ -38,22 +31,16 @@ public final class Observed {
         if (day < 6 || day > period.lastDay()) {
             return Double.NaN;
         }
-        return switch (target) {
-            case CASES -> week(cases, day);
-            case DEATHS -> week(deaths, day);
-            case ADMISSIONS -> week(admissions, day);
-            case INCIDENCE -> week(incidence, day) / target.scale();
-            case HOSPITALIZED -> hospitalized[day];
-            case CRITICAL -> critical[day];
-        };
-    }
-
-    private static double week(Changes changes, int last) {
-        for (int day = last - 6; day <= last; day++) {
-            if (!Double.isNaN(changes.on(day))) {
-                return changes.rises(last - 6, last);
-            }
+        Series series = target.series();
+        if (series.role() == Series.Role.OCCUPANCY) {
+            return period.values(series.news())[day];
         }
-        return Double.NaN;
+        Changes changes = sums.computeIfAbsent(
+                series,
+                absent -> series.canBeFitted()
+                        ? completeness.completed(period.changes(series), period)
+                        : period.changes(series));
+        boolean reported = IntStream.rangeClosed(day - 6, day).anyMatch(each -> !Double.isNaN(changes.on(each)));
+        return reported ? changes.rises(day - 6, day) / series.scale() : Double.NaN;
     }
 }

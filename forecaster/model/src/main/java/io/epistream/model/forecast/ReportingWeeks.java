@@ -1,10 +1,14 @@
 package io.epistream.model.forecast;
 
+import io.epistream.model.estimate.Evidence;
+import io.epistream.model.series.Cadence;
 import io.epistream.model.series.Changes;
 import io.epistream.model.series.Period;
 import io.epistream.model.series.Report;
 import io.epistream.model.series.Reports;
+import io.epistream.model.series.internal.Series;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -13,7 +17,9 @@ import java.util.stream.IntStream;
  */
 final class ReportingWeeks {
     private final Changes changes;
-    private final int lastReportDay;
+    final int lastReportDay;
+    private final Cadence cadence;
+    private final boolean occupancy;
     private final Period period;
 
     /** Days from the week's last report to its last day. */
@@ -27,10 +33,13 @@ final class ReportingWeeks {
         double between(int first, int last);
     }
 
-    ReportingWeeks(Period period, Changes changes, Reports reports, int weekEnd) {
-        this.period = period;
-        this.changes = changes;
-        lastReportDay = reports.lastDay();
+    ReportingWeeks(Evidence evidence, Series series, int weekEnd) {
+        period = evidence.period();
+        cadence = evidence.context().cadence();
+        occupancy = series.role() == Series.Role.OCCUPANCY;
+        changes = evidence.changes(series);
+        Reports reports = occupancy ? new Reports(List.of(), List.of(), List.of()) : evidence.reports(series);
+        lastReportDay = occupancy ? period.lastDay() : reports.lastDay();
         int shortest = 7;
         for (Report report : reports.all()) {
             if (report.last() > lastReportDay - 14) {
@@ -51,11 +60,15 @@ final class ReportingWeeks {
 
     /** What the week that ends on a day already shows. */
     double known(int weekEnd) {
-        return changes.rises(weekEnd - 6, Math.min(weekEnd, lastReportDay));
+        return occupancy || !cadence.hasWeeks() ? 0 : changes.rises(weekEnd - 6, Math.min(weekEnd, lastReportDay));
     }
 
     /** What it has yet to show. */
     double toCome(int weekEnd, Events events) {
+        if (occupancy || !cadence.hasWeeks()) {
+            int days = occupancy ? 1 : Math.min(cadence.periodDays(period.date(weekEnd)), weekEnd - lastReportDay);
+            return events.between(weekEnd - days + 1, weekEnd);
+        }
         int first = Math.max(weekEnd - 6 - lag, lastReportDay + 1);
         int last = weekEnd - lag;
         long days = IntStream.rangeClosed(first, last)

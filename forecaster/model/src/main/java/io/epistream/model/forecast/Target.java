@@ -1,44 +1,50 @@
 package io.epistream.model.forecast;
 
 import io.epistream.model.series.Signal;
+import io.epistream.model.series.internal.Series;
+import java.util.stream.Stream;
 
 /** What is forecast for a week, or for a month of a monthly series. */
 public enum Target {
     /** The week's cases. */
-    CASES("inc case"),
+    CASES(Series.CASES),
     /** The week's deaths. */
-    DEATHS("inc death"),
+    DEATHS(Series.DEATHS),
     /** People in hospital, outside intensive care, on the week's last day. */
-    HOSPITALIZED("hospitalized"),
+    HOSPITALIZED(Series.HOSPITALIZED),
     /** People in intensive care on the week's last day. */
-    CRITICAL("critical"),
+    CRITICAL(Series.CRITICAL),
     /** The week's admissions. */
-    ADMISSIONS("inc hosp"),
+    ADMISSIONS(Series.ADMISSIONS),
     /** The week's rate, in the source's unit. */
-    INCIDENCE("incidence");
+    INCIDENCE(Series.INCIDENCE);
 
-    private final String label;
+    private final Series series;
 
-    Target(String label) {
-        this.label = label;
+    Target(Series series) {
+        this.series = series;
+    }
+
+    /** Its description, which is internal. */
+    public Series series() {
+        return series;
     }
 
     /** The target that is a signal's own sum. */
     public static Target of(Signal signal) {
-        return switch (signal) {
-            case CASES -> CASES;
-            case ADMISSIONS -> ADMISSIONS;
-            case INCIDENCE -> INCIDENCE;
-        };
+        return Stream.of(values())
+                .filter(target -> target.series == signal.series())
+                .findFirst()
+                .orElseThrow();
     }
 
     /** What a value is multiplied by to be counted in whole numbers, as an {@link Expectation} is. */
     public double scale() {
-        return this == INCIDENCE ? Signal.INCIDENCE.scale() : 1;
+        return series.scale();
     }
 
     /** The target's name in published forecasts. */
     public String label() {
-        return label;
+        return series.target();
     }
 }

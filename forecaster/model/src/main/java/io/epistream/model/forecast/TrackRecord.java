@@ -46,6 +46,8 @@ public record TrackRecord(Map<Target, Misses> byTarget) {
         return new TrackRecord(next);
     }
 
+    /** @deprecated use {@code Update.forecasts()}, which also has the pooled forecast in it */
+    @Deprecated
     public QuantileForecast quantiles(Expectation forecast) {
         List<Double> values = new ArrayList<>();
         for (double error : ErrorShape.logErrors(forecast, this)) {

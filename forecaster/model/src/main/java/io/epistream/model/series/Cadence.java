@@ -1,13 +1,17 @@
 package io.epistream.model.series;
 
+import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** How often a series has a row. */
+/** How often a series has a row. Results are summed over periods: weeks, or the rows' own spans if those are longer. */
 public enum Cadence {
-    DAILY(1, 7, 1),
-    WEEKLY(7, 7, 1.2),
-    MONTHLY(31, 30, 5.2);
+    DAILY(1, 7, 1, "week"),
+    WEEKLY(7, 7, 1.2, "week"),
+    MONTHLY(31, 30, 5.2, "month");
 
     /** The newest gaps between rows that decide it. */
     private static final int GAPS = 9;
@@ -15,11 +19,13 @@ public enum Cadence {
     private final int rowDays;
     private final int phaseDays;
     private final double windowFactor;
+    private final String period;
 
-    Cadence(int rowDays, int phaseDays, double windowFactor) {
+    Cadence(int rowDays, int phaseDays, double windowFactor, String period) {
         this.rowDays = rowDays;
         this.phaseDays = phaseDays;
         this.windowFactor = windowFactor;
+        this.period = period;
     }
 
     /** By the median gap between a signal's newest rows. */
@@ -31,6 +37,41 @@ public enum Cadence {
                 .toArray();
         int median = gaps.length == 0 ? 1 : gaps[(gaps.length - 1) / 2];
         return median >= 28 && median <= 31 ? MONTHLY : median >= 6 ? WEEKLY : DAILY;
+    }
+
+    /** The cadence of a published result. Those of release 1 name none, and are daily. */
+    public static Cadence named(@Nullable String label) {
+        return Stream.of(values())
+                .filter(cadence -> cadence.label().equals(label))
+                .findFirst()
+                .orElse(DAILY);
+    }
+
+    /** What a period is called. */
+    public String period() {
+        return period;
+    }
+
+    /** Whether the rows add up to weeks. */
+    public boolean hasWeeks() {
+        return rowDays <= 7;
+    }
+
+    /** The last day of the period that lies {@code later} periods after the one that ends on a date. */
+    public LocalDate periodEnd(LocalDate end, int later) {
+        return this == MONTHLY
+                ? YearMonth.from(end).plusMonths(later).atEndOfMonth()
+                : end.plusDays((long) later * phaseDays);
+    }
+
+    /** The length of the period that ends on a date. */
+    public int periodDays(LocalDate end) {
+        return this == MONTHLY ? end.lengthOfMonth() : phaseDays;
+    }
+
+    /** The days in which two more rows are due, where a row covers over a week; otherwise 0. */
+    public int longWaitDays() {
+        return hasWeeks() ? 0 : 2 * rowDays + 1;
     }
 
     /** Its name in published results. */

@@ -160,12 +160,7 @@ public final class Changes {
     }
 
     public boolean isEmpty() {
-        for (double value : values) {
-            if (!Double.isNaN(value)) {
-                return false;
-            }
-        }
-        return true;
+        return Arrays.stream(values).allMatch(Double::isNaN);
     }
 
     /** The rises reported from one day to another inclusive; days outside the period and falls count as nothing. */

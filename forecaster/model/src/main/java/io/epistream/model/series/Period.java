@@ -1,5 +1,6 @@
 package io.epistream.model.series;
 
+import io.epistream.model.series.internal.Series;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -19,8 +20,8 @@ public final class Period {
     /** Each count that occurs, with the lead days first. */
     private final Map<Count, double[]> columns = new EnumMap<>(Count.class);
 
-    /** By the count of the new ones. A fit asks for the same changes several times. */
-    private final Map<Count, Changes> changes = new ConcurrentHashMap<>();
+    /** A fit asks for the same changes several times. */
+    private final Map<Series, Changes> changes = new ConcurrentHashMap<>();
 
     /** The days from {@code start} on; null for one without a row. */
     public Period(LocalDate start, List<@Nullable ReportedDay> days) {
@@ -60,7 +61,7 @@ public final class Period {
         return values;
     }
 
-    private double[] column(Count count) {
+    private double[] column(@Nullable Count count) {
         double[] column = columns.get(count);
         return column == null ? unknown() : column;
     }
@@ -92,15 +93,11 @@ public final class Period {
     }
 
     public boolean has(Signal signal) {
-        return has(newCount(signal)) || (signal == Signal.CASES && has(Count.TOTAL_CASES));
+        return has(signal.series());
     }
 
-    private static Count newCount(Signal signal) {
-        return switch (signal) {
-            case CASES -> Count.NEW_CASES;
-            case ADMISSIONS -> Count.NEW_ADMISSIONS;
-            case INCIDENCE -> Count.INCIDENCE;
-        };
+    public boolean has(Series series) {
+        return has(series.news()) || columns.containsKey(series.totals());
     }
 
     /** How many days have a value for a signal. */
@@ -110,10 +107,11 @@ public final class Period {
 
     /** The days that have a value for a signal. */
     int[] rowDays(Signal signal) {
-        double[] news = values(newCount(signal));
-        double[] totals = signal == Signal.CASES ? values(Count.TOTAL_CASES) : news;
-        return IntStream.range(0, news.length)
+        double[] news = column(signal.series().news());
+        double[] totals = column(signal.series().totals());
+        return IntStream.range(leadDays, length)
                 .filter(day -> !Double.isNaN(news[day]) || !Double.isNaN(totals[day]))
+                .map(day -> day - leadDays)
                 .toArray();
     }
 
@@ -136,30 +134,30 @@ public final class Period {
     }
 
     public Changes cases() {
-        return changes(Count.TOTAL_CASES, Count.NEW_CASES);
+        return changes(Series.CASES);
     }
 
     public Changes deaths() {
-        return changes(Count.TOTAL_DEATHS, Count.NEW_DEATHS);
+        return changes(Series.DEATHS);
     }
 
     public Changes tests() {
-        return changes(Count.TOTAL_TESTS, Count.NEW_TESTS);
+        return changes(Series.TESTS);
     }
 
     /** Those of the cases who were infected elsewhere. */
     public Changes imports() {
-        return changes(null, Count.IMPORTED_CASES);
+        return changes(Series.IMPORTS);
     }
 
     /** A signal's values, times its {@link Signal#scale}. */
     public Changes changes(Signal signal) {
-        return signal == Signal.CASES ? cases() : changes(null, newCount(signal));
+        return changes(signal.series());
     }
 
-    private Changes changes(@Nullable Count totals, Count news) {
-        return changes.computeIfAbsent(news, absent -> {
-            Changes all = new Changes(totals == null ? unknown() : column(totals), column(news));
+    public Changes changes(Series series) {
+        return changes.computeIfAbsent(series, absent -> {
+            Changes all = new Changes(column(series.totals()), column(series.news()));
             return leadDays == 0 ? all : all.from(leadDays);
         });
     }

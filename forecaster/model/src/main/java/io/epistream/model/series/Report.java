@@ -7,6 +7,10 @@ public record Report(int first, int last, double count) {
         return last - first + 1;
     }
 
+    public double middle() {
+        return (first + last) / 2.0;
+    }
+
     public double perDay() {
         return count / days();
     }

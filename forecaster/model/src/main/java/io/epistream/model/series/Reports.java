@@ -69,15 +69,11 @@ public record Reports(List<Report> all, List<Integer> skipped, List<Integer> neg
         }
         Report last = earlier.get(earlier.size() - 1);
         Report before = earlier.get(earlier.size() - 2);
-        double growth = Math.log(last.perDay() / Math.max(before.perDay(), 0.1)) / (middle(last) - middle(before));
+        double growth = Math.log(last.perDay() / Math.max(before.perDay(), 0.1)) / (last.middle() - before.middle());
         double bounded = Math.max(-MAX_GROWTH, Math.min(MAX_GROWTH, growth));
         ToDoubleFunction<Report> miss = report ->
-                Math.abs(Math.log(report.perDay() / last.perDay()) - bounded * (middle(report) - middle(last)));
+                Math.abs(Math.log(report.perDay() / last.perDay()) - bounded * (report.middle() - last.middle()));
         return miss.applyAsDouble(joined) <= miss.applyAsDouble(own);
-    }
-
-    private static double middle(Report report) {
-        return (report.first() + report.last()) / 2.0;
     }
 
     /** The report that ends on a day, without the share of any days before the period. */

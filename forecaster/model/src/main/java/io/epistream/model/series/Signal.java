@@ -1,23 +1,34 @@
 package io.epistream.model.series;
 
-import java.util.Locale;
+import io.epistream.model.series.internal.Series;
 import java.util.stream.Stream;
 
 /** The series that a region's fit, alerts and main forecast are about. */
 public enum Signal {
-    CASES,
-    ADMISSIONS,
+    CASES(Series.CASES),
+    ADMISSIONS(Series.ADMISSIONS),
     /** A rate in the source's own unit. */
-    INCIDENCE;
+    INCIDENCE(Series.INCIDENCE);
+
+    private final Series series;
+
+    Signal(Series series) {
+        this.series = series;
+    }
+
+    /** Its description, which is internal. */
+    public Series series() {
+        return series;
+    }
 
     /** Its name in published results. */
     public String label() {
-        return name().toLowerCase(Locale.ROOT);
+        return series.label();
     }
 
     /** What a published value is multiplied by in a {@link ReportedDay}, which holds whole numbers. */
     public double scale() {
-        return this == INCIDENCE ? 1e6 : 1;
+        return series.scale();
     }
 
     /** The first of the signals that a period has; cases if it has none. */

@@ -5,7 +5,7 @@ import io.epistream.model.estimate.FittedDay;
 import io.epistream.model.estimate.internal.fitting.SeriesContext;
 import io.epistream.model.series.Changes;
 import io.epistream.model.series.Period;
-import io.epistream.model.series.Signal;
+import io.epistream.model.series.internal.Series;
 import io.epistream.model.source.internal.nowcast.Completeness;
 import io.epistream.model.track.internal.Nowcast;
 import io.epistream.model.track.internal.WeeklyFit;
@@ -64,21 +64,22 @@ final class History {
         // A wrong total at the month's end shows in the days after it.
         Period period = pages.period(
                 from, Tracker.earlier(to.plusDays(7), today.estimate().date()), LEAD_DAYS);
-        Map<Signal, Changes> reported = new EnumMap<>(Signal.class);
-        Stream.of(Signal.values()).filter(period::has).forEach(signal -> reported.put(signal, period.changes(signal)));
-        Changes deaths = period.deaths();
-        Changes fitted = reported.get(context.signal());
+        List<Series> shown = Stream.of(Series.values())
+                .filter(series -> series.isPooled() && period.has(series))
+                .toList();
+        Changes signal = period.changes(context.signal());
         List<PastDay> days = new ArrayList<>();
         for (int day = 0; day <= period.day(to); day++) {
             LocalDate date = period.date(day);
-            days.add(new PastDay(
-                    date,
-                    known(reported.get(Signal.CASES), day, 1),
-                    known(deaths, day, 1),
-                    fitted(date),
-                    known(reported.get(Signal.ADMISSIONS), day, 1),
-                    known(reported.get(Signal.INCIDENCE), day, Signal.INCIDENCE.scale()),
-                    fitted != null && fitted.on(day) >= 0 ? nowcast(date, fitted.on(day), fitted.span(day)) : null));
+            Map<Series, Double> reported = new EnumMap<>(Series.class);
+            for (Series series : shown) {
+                double value = period.changes(series).on(day);
+                if (!Double.isNaN(value)) {
+                    reported.put(series, value / series.scale());
+                }
+            }
+            Nowcast nowcast = signal.on(day) >= 0 ? nowcast(date, signal.on(day), signal.span(day)) : null;
+            days.add(new PastDay(date, reported, fitted(date), nowcast));
         }
         return days;
     }
@@ -111,9 +112,5 @@ final class History {
         double weeks = (day - model.solution().lastReportDay()) / 7.0;
         return Nowcast.fitted(
                 reported, expected, Math.hypot(model.solution().quality().residualSd(), ERROR_PER_WEEK * weeks), scale);
-    }
-
-    private static @Nullable Double known(@Nullable Changes changes, int day, double scale) {
-        return changes == null || Double.isNaN(changes.on(day)) ? null : changes.on(day) / scale;
     }
 }

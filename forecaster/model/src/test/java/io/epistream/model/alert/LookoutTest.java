@@ -2,6 +2,7 @@ package io.epistream.model.alert;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.epistream.model.alert.internal.CrossingRule;
 import io.epistream.model.compartment.Compartment;
 import io.epistream.model.compartment.Equations;
 import io.epistream.model.compartment.Rate;
@@ -13,6 +14,7 @@ import io.epistream.model.estimate.Status;
 import io.epistream.model.estimate.Uncertain;
 import io.epistream.model.parameter.Parameters;
 import io.epistream.model.series.Cadence;
+import io.epistream.model.series.internal.Series;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +46,10 @@ class LookoutTest {
         return lookout.crossings().stream().map(Crossing::side).toList();
     }
 
+    private static double confidence(AlertRule rule, Cadence cadence) {
+        return new CrossingRule(rule, Series.CASES, cadence).get(AlertOption.CONFIDENCE);
+    }
+
     @Test
     void shouldAlertOnlyWhenSureOfTheOtherSide() {
         assertThat(see(0, 0.7, 500)).isEmpty();
@@ -55,9 +61,8 @@ class LookoutTest {
     @Test
     void shouldAskLessOfWeeklyDataUnlessToldOtherwise() {
         AlertRule strict = new AlertRule(rule.measures(), rule.options().with(AlertOption.CONFIDENCE, 0.9));
-        assertThat(AlertOption.CONFIDENCE.of(rule, Cadence.WEEKLY))
-                .isLessThan(AlertOption.CONFIDENCE.of(rule, Cadence.DAILY));
-        assertThat(AlertOption.CONFIDENCE.of(strict, Cadence.WEEKLY)).isEqualTo(0.9);
+        assertThat(confidence(rule, Cadence.WEEKLY)).isLessThan(confidence(rule, Cadence.DAILY));
+        assertThat(confidence(strict, Cadence.WEEKLY)).isEqualTo(0.9);
     }
 
     @Test

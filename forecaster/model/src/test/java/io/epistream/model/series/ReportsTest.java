@@ -3,8 +3,12 @@ package io.epistream.model.series;
 import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.epistream.model.series.internal.HolidayDates;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ReportsTest {
@@ -72,9 +76,10 @@ class ReportsTest {
 
     @Test
     void shouldKnowWhenEasterIs() {
-        assertThat(Arrays.stream(new int[] {2008, 2020, 2021, 2022, 2024, 2038})
-                        .mapToObj(Holidays::easter)
-                        .map(LocalDate::toString))
-                .containsExactly("2008-03-23", "2020-04-12", "2021-04-04", "2022-04-17", "2024-03-31", "2038-04-25");
+        Predicate<LocalDate> easter = HolidayDates.of(List.of("easter"));
+        assertThat(Stream.of("2008-03-23", "2020-04-12", "2021-04-04", "2022-04-17", "2024-03-31", "2038-04-25")
+                        .map(LocalDate::parse))
+                .allMatch(sunday -> easter.test(sunday.minusDays(2)) && easter.test(sunday.plusDays(2)))
+                .noneMatch(sunday -> easter.test(sunday.minusDays(3)) || easter.test(sunday.plusDays(3)));
     }
 }

@@ -20,7 +20,13 @@ import org.jspecify.annotations.Nullable;
 public final class Alerts {
     private Alerts() {}
 
-    /** The alert, with a link to the region's page under {@code publicUrl}. */
+    /**
+     * The alert, with a link to the region's page under {@code publicUrl}.
+     *
+     * @deprecated use {@link #of(Subject, Update, String)}
+     */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public static Alert of(Subject subject, Crossing crossing, String publicUrl) {
         return of(subject, crossing, publicUrl, Signal.CASES, null);
     }
@@ -40,7 +46,9 @@ public final class Alerts {
 
     private static Alert of(
             Subject subject, Crossing crossing, String publicUrl, Signal signal, @Nullable Disease disease) {
-        String about = Stream.of(disease == null ? "" : disease.label(), signal == Signal.CASES ? "" : signal.label())
+        String about = Stream.of(
+                        disease == null ? "" : disease.label(),
+                        signal.series().dependsOnTesting() ? "" : signal.label())
                 .filter(word -> !word.isEmpty())
                 .collect(Collectors.joining(" "));
         Uncertain value = crossing.value();

@@ -12,8 +12,6 @@ import io.epistream.model.estimate.Snapshot;
 import io.epistream.model.estimate.Uncertain;
 import io.epistream.model.parameter.Parameters;
 import io.epistream.model.scenario.Effort;
-import io.epistream.model.series.Cadence;
-import io.epistream.model.series.Signal;
 import io.epistream.model.source.Disease;
 import io.epistream.model.source.SourceTraits;
 import io.epistream.model.track.Update;
@@ -85,9 +83,8 @@ public final class Estimates {
         record.setSignal(basis.signal().label());
         record.setCadence(basis.cadence().label());
         record.setRecentValue(estimate.weeklyCases());
-        if (basis.signal() == Signal.CASES) {
-            double weeks = basis.cadence() == Cadence.MONTHLY ? estimate.date().lengthOfMonth() / 7.0 : 1;
-            record.setWeeklyCases(estimate.weeklyCases() / weeks);
+        if (basis.signal().series().dependsOnTesting()) {
+            record.setWeeklyCases(estimate.weeklyCases() / (basis.cadence().periodDays(estimate.date()) / 7.0));
         }
         record.setDisease(disease == null ? null : disease.label());
         record.setGenerationTime(Precision.round(basis.generationTime().mean(), 2));

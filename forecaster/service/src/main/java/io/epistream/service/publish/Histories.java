@@ -2,12 +2,12 @@ package io.epistream.service.publish;
 
 import io.epistream.model.estimate.EstimateBasis;
 import io.epistream.model.estimate.FittedDay;
-import io.epistream.model.series.Signal;
 import io.epistream.model.track.PastDay;
 import io.epistream.model.track.Update;
 import io.epistream.model.track.internal.Nowcast;
 import io.epistream.schemas.avro.HistoryDay;
 import io.epistream.schemas.avro.HistoryMonth;
+import io.epistream.service.publish.internal.HistoryFields;
 import java.util.List;
 
 /** Makes the published months of history from an update. */
@@ -17,23 +17,23 @@ public final class Histories {
     /** The months that have days. */
     public static List<HistoryMonth> of(Subject subject, Update update) {
         EstimateBasis basis = update.estimate().basis();
+        int fittedField = HistoryFields.fitted(basis.signal().series());
         return update.history().entrySet().stream()
                 .filter(month -> !month.getValue().isEmpty())
                 .map(month -> new HistoryMonth(
                         subject.region(),
                         subject.source(),
                         month.getKey().toString(),
-                        month.getValue().stream().map(day -> day(day, basis)).toList()))
+                        month.getValue().stream()
+                                .map(day -> day(day, basis, fittedField))
+                                .toList()))
                 .toList();
     }
 
-    private static HistoryDay day(PastDay past, EstimateBasis basis) {
+    private static HistoryDay day(PastDay past, EstimateBasis basis, int fittedField) {
         HistoryDay day = new HistoryDay();
         day.setDate(past.date());
-        day.setReportedCases(past.reportedCases());
-        day.setReportedDeaths(past.reportedDeaths());
-        day.setReportedAdmissions(past.reportedAdmissions());
-        day.setReportedIncidence(past.reportedIncidence());
+        past.reported().forEach((series, value) -> day.put(HistoryFields.reported(series), value));
         Nowcast nowcast = past.nowcast();
         if (nowcast != null) {
             day.setNowcast((float) nowcast.value());
@@ -42,17 +42,14 @@ public final class Histories {
         }
         FittedDay fitted = past.fitted();
         if (fitted != null) {
+            day.put(fittedField, (float) fitted.cases());
             addFitted(day, fitted, basis);
         }
         return day;
     }
 
     private static void addFitted(HistoryDay day, FittedDay fitted, EstimateBasis basis) {
-        switch (basis.signal()) {
-            case CASES -> day.setFittedCases((float) fitted.cases());
-            case ADMISSIONS -> day.setFittedAdmissions((float) fitted.cases());
-            case INCIDENCE -> day.setFittedIncidence((float) fitted.cases());
-        }
+
         day.setRt((float) fitted.rt().value());
         day.setRtLower((float) fitted.rt().lower());
         day.setRtUpper((float) fitted.rt().upper());
@@ -63,7 +60,7 @@ public final class Histories {
             day.setR0Upper((float) fitted.r0().upper());
             day.setBeta((float) fitted.beta());
             day.setEpsilon((float) fitted.epsilon());
-            if (basis.signal() == Signal.CASES && fitted.detectedShare() > 0) {
+            if (basis.signal().series().dependsOnTesting() && fitted.detectedShare() > 0) {
                 day.setDetectedShare((float) fitted.detectedShare());
             }
         }

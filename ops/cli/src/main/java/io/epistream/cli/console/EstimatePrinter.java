@@ -1,5 +1,7 @@
 package io.epistream.cli.console;
 
+import io.epistream.model.series.Cadence;
+import io.epistream.model.series.internal.Series;
 import io.epistream.schemas.avro.Estimate;
 import io.epistream.service.export.Sheet;
 import io.epistream.service.export.Sheets;
@@ -54,8 +56,8 @@ public final class EstimatePrinter {
     }
 
     private static String heading(Estimate estimate) {
-        return Objects.requireNonNullElse(estimate.getSignal(), "cases")
-                + ("monthly".equals(estimate.getCadence()) ? "/month" : "/week");
+        return Objects.requireNonNullElse(estimate.getSignal(), "cases") + "/"
+                + Cadence.named(estimate.getCadence()).period();
     }
 
     private static @Nullable Number recent(Estimate estimate) {
@@ -63,7 +65,7 @@ public final class EstimatePrinter {
         if (value == null) {
             return null;
         }
-        if (!"incidence".equals(estimate.getSignal())) {
+        if (Series.named(estimate.getSignal()).countsPeople()) {
             return Math.round(value);
         }
         BigDecimal rate = new BigDecimal(value, new MathContext(6)).stripTrailingZeros();

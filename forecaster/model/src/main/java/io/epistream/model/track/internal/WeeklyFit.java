@@ -28,6 +28,6 @@ public record WeeklyFit(
         @Nullable PhasesStart phases) {
     /** A day's history comes from the first Sunday at least this many days later, when its infections are reported. */
     public static int settlingDays(Cadence cadence) {
-        return cadence == Cadence.MONTHLY ? 63 : 14;
+        return Math.max(14, cadence.longWaitDays());
     }
 }

@@ -8,7 +8,7 @@ import io.epistream.model.estimate.internal.disease.DetectionRates;
 import io.epistream.model.parameter.Parameters;
 import io.epistream.model.series.Changes;
 import io.epistream.model.series.Period;
-import io.epistream.model.series.Signal;
+import io.epistream.model.series.internal.Series;
 import java.util.Arrays;
 
 /**
@@ -19,11 +19,6 @@ import java.util.Arrays;
 public final class Detection {
     /** Of log detection, where nothing narrows it. */
     public static final double PRIOR_SD = 0.5;
-
-    /** Days from a case's report to that of a death, and of an admission. */
-    public static final int DEATH_LAG = 14;
-
-    public static final int ADMISSION_LAG = 2;
 
     /** Of the logarithm of the configured fatality or admission ratio. */
     private static final double SEVERITY_SD = 0.25;
@@ -65,15 +60,19 @@ public final class Detection {
             Evidence evidence, double population, Parameters<Rate> rates, Parameters<EstimatorOption> options) {
         this.evidence = evidence;
         Period period = evidence.period();
-        boolean cases = evidence.context().signal() == Signal.CASES;
+        Series fitted = evidence.context().series();
+        boolean cases = fitted.dependsOnTesting();
         lastDay = period.lastDay();
         testing = new TestingEffort(period, evidence.context().completeness());
         waningRate = rates.get(Rate.WANING_RATE);
-        signalPerInfection = cases ? DetectionRates.share(rates) : options.get(EstimatorOption.ADMISSION_RATIO);
-        boolean byAdmissions = cases && evidence.deaths().isEmpty() && period.has(Signal.ADMISSIONS);
-        severe = byAdmissions ? period.changes(Signal.ADMISSIONS) : evidence.deaths();
-        severity = options.get(byAdmissions ? EstimatorOption.ADMISSION_RATIO : EstimatorOption.FATALITY_RATIO);
-        lag = byAdmissions ? ADMISSION_LAG : DEATH_LAG;
+        signalPerInfection = cases ? DetectionRates.share(rates) : options.get(EstimatorOption.ratioOf(fitted));
+        Series outcome = evidence.severeOutcomes().stream()
+                .filter(series -> !period.changes(series).isEmpty())
+                .reduce((sooner, later) -> later)
+                .orElse(Series.DEATHS);
+        severe = period.changes(outcome);
+        severity = options.get(EstimatorOption.ratioOf(outcome));
+        lag = outcome.delayDays();
         Past past = evidence.before();
         double opening = Math.max(past.immuneCases() / signalPerInfection, cases ? past.deaths() / severity : 0);
         before = past.infections() != null ? past.infections() : new Infections(opening, opening, 0);
@@ -153,7 +152,7 @@ public final class Detection {
             days += weight * day;
             weights += weight;
         }
-        if (evidence.context().signal() != Signal.CASES || reported == 0) {
+        if (!evidence.context().series().dependsOnTesting() || reported == 0) {
             return new Level(1, PRIOR_SD, lastDay);
         }
         double floor = Math.max(outcomes - Math.sqrt(outcomes), 0) / severity;

@@ -1,9 +1,9 @@
 package io.epistream.model.estimate.internal.detection;
 
-import io.epistream.model.series.Count;
 import io.epistream.model.series.Period;
 import io.epistream.model.series.Report;
 import io.epistream.model.series.Reports;
+import io.epistream.model.series.internal.Series;
 import io.epistream.model.source.internal.nowcast.Completeness;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -25,9 +25,7 @@ public final class TestingEffort {
     private static final double MIN_SHARE_KNOWN = 0.97;
 
     public TestingEffort(Period period, Completeness completeness) {
-        daily = period.has(Count.TOTAL_TESTS) || period.has(Count.NEW_TESTS)
-                ? Reports.of(period.tests()).spread()
-                : new double[0];
+        daily = period.has(Series.TESTS) ? Reports.of(period.tests()).spread() : new double[0];
         for (int day = daily.length - 1;
                 day >= 0 && !period.date(day).isBefore(completeness.firstIncomplete());
                 day--) {

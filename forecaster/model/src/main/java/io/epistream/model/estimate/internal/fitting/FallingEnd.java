@@ -29,7 +29,7 @@ public final class FallingEnd {
         return switch (cadence) {
             case DAILY -> daily(changes, fastestDecline);
             case WEEKLY -> weekly(changes, fastestDecline);
-            case MONTHLY -> 0;
+            default -> 0;
         };
     }
 

@@ -8,7 +8,7 @@ import io.epistream.model.estimate.internal.detection.Detection;
 import io.epistream.model.estimate.internal.detection.Infections;
 import io.epistream.model.estimate.internal.disease.DetectionRates;
 import io.epistream.model.parameter.Parameters;
-import io.epistream.model.series.Signal;
+import io.epistream.model.series.internal.Series;
 import org.jspecify.annotations.Nullable;
 
 /** A region's evidence with the population and the level of detection that a fit of it assumes. */
@@ -33,8 +33,8 @@ public final class FitSetup {
         this.evidence = evidence;
         this.options = options;
         configured = rates;
-        Signal signal = evidence.context().signal();
-        Detection counted = inhabitants == null || signal == Signal.INCIDENCE
+        Series series = evidence.context().series();
+        Detection counted = inhabitants == null || series.share() == Series.Share.UNKNOWN
                 ? null
                 : new Detection(evidence, (double) inhabitants, rates, options);
         detection = counted;
@@ -42,9 +42,8 @@ public final class FitSetup {
         level = counted == null
                 ? new Detection.Level(1, Detection.PRIOR_SD, evidence.period().lastDay())
                 : counted.level();
-        signalPerCase = counted != null && signal == Signal.ADMISSIONS
-                ? counted.signalPerInfection() / DetectionRates.share(rates)
-                : 1;
+        signalPerCase =
+                counted != null && series.isSevere() ? counted.signalPerInfection() / DetectionRates.share(rates) : 1;
     }
 
     public Evidence evidence() {

@@ -2,10 +2,13 @@ package io.epistream.model.estimate.internal.fitting;
 
 import io.epistream.model.series.Cadence;
 import io.epistream.model.series.Signal;
+import io.epistream.model.series.internal.Series;
 import io.epistream.model.source.SourceTraits;
 import io.epistream.model.source.internal.nowcast.Completeness;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.temporal.TemporalAdjusters;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** How to read a region's reports, and what is known about them from elsewhere. */
@@ -23,17 +26,23 @@ public record SeriesContext(
         return new SeriesContext(signal, cadence, traits, completeness, prior);
     }
 
-    /** The days in which an estimate needs its fewest cases: four weeks, or three months. */
-    public int recentDays() {
-        return cadence == Cadence.MONTHLY ? 89 : 28;
+    public Series series() {
+        return signal.series();
     }
 
-    /** The last day of a forecast week. Cases keep Saturday unless their source has weeks of its own. */
-    public DayOfWeek weekEnd(LocalDate lastReport) {
-        DayOfWeek stated = traits.weekEnd();
-        if (cadence == Cadence.WEEKLY && (stated != null || signal != Signal.CASES)) {
-            return lastReport.getDayOfWeek();
+    /** The days in which an estimate needs its fewest cases: four weeks, or three longer rows. */
+    public int recentDays() {
+        return Math.max(28, 3 * cadence.rowDays() - 4);
+    }
+
+    /** The end of the first period after a day. Cases keep Saturday unless their source has weeks of its own. */
+    public LocalDate nextPeriodEnd(LocalDate origin, LocalDate lastReport) {
+        if (!cadence.hasWeeks()) {
+            return cadence.periodEnd(origin.plusDays(1), 0);
         }
-        return stated == null ? DayOfWeek.SATURDAY : stated;
+        DayOfWeek stated = traits.weekEnd();
+        boolean ownWeeks = cadence.rowDays() > 1 && (stated != null || !series().dependsOnTesting());
+        return origin.with(TemporalAdjusters.next(
+                ownWeeks ? lastReport.getDayOfWeek() : Objects.requireNonNullElse(stated, DayOfWeek.SATURDAY)));
     }
 }

@@ -6,11 +6,9 @@ import io.epistream.model.estimate.Past;
 import io.epistream.model.parameter.Parameters;
 import io.epistream.model.series.Cadence;
 import io.epistream.model.series.Changes;
-import io.epistream.model.series.Count;
 import io.epistream.model.series.Period;
 import io.epistream.model.series.Report;
 import io.epistream.model.series.Reports;
-import io.epistream.model.series.Signal;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
@@ -39,38 +37,42 @@ public record Silence(boolean stale, String reason) {
         long sinceRise = rise > 0 ? today - rise : (long) past.daysSilent();
         boolean expected = past.levelBeforeSilence() >= Reports.EXPECTED_LEVEL;
         double configured = options.get(EstimatorOption.STALE_AFTER_DAYS);
-        double patience = context.cadence() == Cadence.MONTHLY ? Math.max(configured, 63) : configured;
+        double patience = Math.max(configured, context.cadence().longWaitDays());
         long zeros = expected && lastRow > 0 ? sinceRise - (today - lastRow) : 0;
-        LocalDate lastRise = period.date(today).minusDays(sinceRise);
         if (zeros > 0 && daysBehindSource + today - lastRow <= patience) {
-            boolean totals = context.signal() == Signal.CASES && !period.has(Count.NEW_CASES);
-            if (!totals && zeros >= context.recentDays()) {
-                return null;
-            }
-            String observed =
-                    (totals ? "The total has not risen since " : "Every report has been zero since ") + lastRise;
-            int wait = longestWait(evidence.caseReports(), context.cadence());
-            double usualPatience = EstimatorOption.STALE_AFTER_DAYS.definition().defaultValue();
-            double limit = (context.cadence() == Cadence.DAILY ? Math.max(7, 2 * wait) : 0.9 * wait)
-                    * configured
-                    / usualPatience;
-            if (zeros >= limit || zeros > patience) {
-                return new Silence(
-                        true,
-                        observed + ", which is too sudden to tell an end of the spread from an end of reporting.");
-            }
-            if (zeros >= 3 && zeros > wait && daysBehindSource + sinceRise <= patience) {
-                return new Silence(false, observed + "; those days are taken as not yet reported.");
-            }
+            Silence silence = ofZeros(evidence, zeros, period.date(today).minusDays(sinceRise), configured);
+            return silence != null && (silence.stale || daysBehindSource + sinceRise <= patience) ? silence : null;
         }
-        long silent = daysBehindSource + (expected ? sinceRise : 0);
-        if (silent <= patience) {
-            return null;
-        }
-        LocalDate last = period.date(lastRow > 0 || !expected ? (expected ? lastRow : today) : today - (int) sinceRise);
-        return zeros > 0 && daysBehindSource + today - lastRow <= patience
+        LocalDate last = period.date(!expected ? today : lastRow > 0 ? lastRow : today - (int) sinceRise);
+        return ofMissingRows(last, daysBehindSource + (expected ? sinceRise : 0), patience);
+    }
+
+    private static @Nullable Silence ofMissingRows(LocalDate last, long days, double patience) {
+        return days <= patience
                 ? null
                 : new Silence(true, "Nothing has been reported since " + last + ", while the source went on.");
+    }
+
+    /** A region is stale once unexpected zeros have lasted a week, and twice its longest recent gap between reports. */
+    private static @Nullable Silence ofZeros(Evidence evidence, long days, LocalDate lastRise, double staleAfterDays) {
+        SeriesContext context = evidence.context();
+        boolean totals = context.series().totals() != null
+                && !evidence.period().has(context.series().news());
+        if (!totals && days >= context.recentDays()) {
+            return null;
+        }
+        String observed = (totals ? "The total has not risen since " : "Every report has been zero since ") + lastRise;
+        int wait = longestWait(evidence.caseReports(), context.cadence());
+        double leniency =
+                staleAfterDays / EstimatorOption.STALE_AFTER_DAYS.definition().defaultValue();
+        double limit = leniency * (context.cadence().rowDays() == 1 ? Math.max(7, 2 * wait) : 0.9 * wait);
+        if (days >= limit || days > Math.max(staleAfterDays, context.cadence().longWaitDays())) {
+            return new Silence(
+                    true, observed + ", which is too sudden to tell an end of the spread from an end of reporting.");
+        }
+        return days >= 3 && days > wait
+                ? new Silence(false, observed + "; those days are taken as not yet reported.")
+                : null;
     }
 
     private static int longestWait(Reports reports, Cadence cadence) {

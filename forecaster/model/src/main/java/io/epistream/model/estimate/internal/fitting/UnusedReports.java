@@ -6,7 +6,7 @@ import io.epistream.model.series.Period;
 import io.epistream.model.series.Report;
 import io.epistream.model.series.Reports;
 import io.epistream.model.series.SetAside;
-import io.epistream.model.series.Signal;
+import io.epistream.model.series.internal.Series;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -25,31 +25,29 @@ public final class UnusedReports {
     /** In order of date, each with the value that was reported. */
     public static List<SetAside> of(Evidence evidence, int windowDays, List<Report> outliers) {
         UnusedReports unused = new UnusedReports(evidence.period(), windowDays);
-        Signal signal = evidence.context().signal();
+        Series signal = evidence.context().series();
         Changes reported = evidence.period().changes(signal);
         for (Report outlier : outliers) {
             unused.add(
-                    outlier.last(),
-                    signal.label(),
-                    reported.rises(outlier.first(), outlier.last()) / signal.scale(),
-                    SetAside.Reason.OUTLIER);
+                    outlier.last(), signal, reported.rises(outlier.first(), outlier.last()), SetAside.Reason.OUTLIER);
         }
-        unused.addSkipped(signal.label(), signal.scale(), reported, evidence.caseReports());
-        unused.addSkipped("deaths", 1, evidence.deaths(), evidence.deathReports());
+        unused.addSkipped(signal, evidence.caseReports());
+        unused.addSkipped(Series.DEATHS, evidence.deathReports());
         for (int day = unused.from; day <= reported.lastDay(); day++) {
             if (Double.isNaN(evidence.cases().on(day)) && !Double.isNaN(reported.on(day))) {
-                unused.add(day, signal.label(), reported.on(day) / signal.scale(), SetAside.Reason.INCOMPLETE);
+                unused.add(day, signal, reported.on(day), SetAside.Reason.INCOMPLETE);
             }
         }
         unused.list.sort(Comparator.comparing(SetAside::date));
         return unused.list;
     }
 
-    private void addSkipped(String series, double scale, Changes changes, Reports reports) {
+    private void addSkipped(Series series, Reports reports) {
+        Changes changes = period.changes(series);
         for (List<Integer> days : List.of(reports.negative(), reports.skipped())) {
             for (int day : days) {
                 double change = changes.on(day);
-                add(day, series, change / scale, change < 0 ? SetAside.Reason.NEGATIVE : SetAside.Reason.NO_REPORT);
+                add(day, series, change, change < 0 ? SetAside.Reason.NEGATIVE : SetAside.Reason.NO_REPORT);
             }
         }
         changes.excursions()
@@ -57,9 +55,9 @@ public final class UnusedReports {
                         add(day, series, change, change < 0 ? SetAside.Reason.NEGATIVE : SetAside.Reason.OUTLIER));
     }
 
-    private void add(int day, String series, double value, SetAside.Reason reason) {
+    private void add(int day, Series series, double value, SetAside.Reason reason) {
         if (day >= from) {
-            list.add(new SetAside(period.date(day), series, value, reason));
+            list.add(new SetAside(period.date(day), series.label(), value / series.scale(), reason));
         }
     }
 }

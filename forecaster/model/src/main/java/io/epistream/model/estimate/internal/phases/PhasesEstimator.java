@@ -21,7 +21,6 @@ import io.epistream.model.fit.Unknown;
 import io.epistream.model.fit.UnknownSchedule;
 import io.epistream.model.ode.Schedule;
 import io.epistream.model.parameter.Parameters;
-import io.epistream.model.series.Signal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -104,7 +103,8 @@ public final class PhasesEstimator {
         long known = Arrays.stream(active, opening, today + 1)
                 .filter(people -> people > 0)
                 .count();
-        boolean cases = setup.isAbsolute() && setup.evidence().context().signal() == Signal.CASES;
+        boolean cases =
+                setup.isAbsolute() && setup.evidence().context().series().dependsOnTesting();
         return cases && active[today] > 0 && known >= MIN_DAYS ? new PhasesEstimator(setup, active, opening) : null;
     }
 

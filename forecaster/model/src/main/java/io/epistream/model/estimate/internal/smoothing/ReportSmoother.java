@@ -191,10 +191,6 @@ public final class ReportSmoother implements LeastSquaresProblem {
         return sum;
     }
 
-    private static double middle(Report report) {
-        return (report.first() + report.last()) / 2.0;
-    }
-
     @Override
     public int residualCount() {
         return reports.size() + knots - 1 + 7;
@@ -207,7 +203,7 @@ public final class ReportSmoother implements LeastSquaresProblem {
         for (; row < reports.size(); row++) {
             Report report = reports.get(row);
             double pattern = report.days() == 1 ? point[knots + weekdays[report.last()]] : Math.log(factorSum(report));
-            errors[row] = curve(point, middle(report)) + pattern - logCounts[row];
+            errors[row] = curve(point, report.middle()) + pattern - logCounts[row];
             residuals[row] = errors[row] * precisions[row];
         }
         for (int knot = 1; knot < knots - 1; knot++) {
@@ -228,7 +224,7 @@ public final class ReportSmoother implements LeastSquaresProblem {
         int row = 0;
         for (; row < reports.size(); row++) {
             Report report = reports.get(row);
-            double position = (lastDay - middle(report)) / knotDays;
+            double position = (lastDay - report.middle()) / knotDays;
             int knot = (int) position;
             columns[knot][row] = (1 - (position - knot)) * precisions[row];
             columns[knot + 1][row] = (position - knot) * precisions[row];

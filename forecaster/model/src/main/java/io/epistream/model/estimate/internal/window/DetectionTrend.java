@@ -3,8 +3,6 @@ package io.epistream.model.estimate.internal.window;
 import io.epistream.model.estimate.Evidence;
 import io.epistream.model.estimate.internal.detection.TestingEffort;
 import io.epistream.model.estimate.internal.fitting.FitSetup;
-import io.epistream.model.series.Cadence;
-import io.epistream.model.series.Signal;
 import java.util.Arrays;
 import java.util.List;
 
@@ -13,8 +11,8 @@ import java.util.List;
  * a random walk about the course that the tests suggest. Where cases are all there is, it is zero and has no parameters.
  */
 final class DetectionTrend {
-    /** Prior standard deviations of a week's step: where admissions can show one, and where they cannot. */
-    private static final double STEP_SD_WITH_ADMISSIONS = 0.1;
+    /** Prior standard deviations of a week's step: where an outcome follows within days and can show one, and elsewhere. */
+    private static final double SHOWN_STEP_SD = 0.1;
 
     private static final double STEP_SD = 0.02;
 
@@ -41,18 +39,20 @@ final class DetectionTrend {
         Evidence evidence = setup.evidence();
         TestingEffort tests =
                 new TestingEffort(evidence.period(), evidence.context().completeness());
-        boolean free = evidence.context().signal() == Signal.CASES
+        boolean free = evidence.context().series().dependsOnTesting()
                 && phases.count() > 1
                 && (tests.isKnown() || !severe.isEmpty());
         expected = new double[free ? phases.count() : 0];
         stepSds = new double[expected.length];
         detail = new double[phases.lastDay() + 1];
         anchor = (int) Math.min(Math.round(phases.position(setup.level().centre())), phases.count() - 1);
-        boolean admissions = severe.stream().anyMatch(SevereOutcomes::isAdmissions);
-        Arrays.fill(stepSds, (admissions ? STEP_SD_WITH_ADMISSIONS : STEP_SD) * Math.sqrt(phases.days() / 7.0));
+        boolean shown = severe.stream().anyMatch(outcomes -> outcomes.series.delayDays() < 7);
+        Arrays.fill(stepSds, (shown ? SHOWN_STEP_SD : STEP_SD) * Math.sqrt(phases.days() / 7.0));
         if (free && tests.isKnown()) {
             followTests(
-                    tests, evidence.caseReports().spread(), evidence.context().cadence() == Cadence.DAILY);
+                    tests,
+                    evidence.caseReports().spread(),
+                    evidence.context().cadence().rowDays() == 1);
         }
     }
 

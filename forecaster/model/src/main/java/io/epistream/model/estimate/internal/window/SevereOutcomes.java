@@ -1,16 +1,14 @@
 package io.epistream.model.estimate.internal.window;
 
 import io.epistream.model.estimate.Evidence;
-import io.epistream.model.estimate.internal.detection.Detection;
 import io.epistream.model.estimate.internal.smoothing.WeightedReports;
-import io.epistream.model.series.Period;
 import io.epistream.model.series.Report;
-import io.epistream.model.series.Reports;
-import io.epistream.model.series.Signal;
+import io.epistream.model.series.internal.Series;
 import io.epistream.model.source.internal.nowcast.Completeness;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Admissions or deaths beside cases, summed by phase. They do not depend on testing, so they follow the model's
@@ -25,17 +23,12 @@ final class SevereOutcomes {
 
     private static final double DRIFT_SD = 0.02;
 
-    /** Of a phase's log sum, beyond counting noise. */
-    private static final double ADMISSIONS_SD = 0.05;
-
-    private static final double DEATHS_SD = 0.15;
-
     /** With fewer outcomes or phases than these, a series says nothing that is worth the work. */
     private static final int MIN_OUTCOMES = 20;
 
     private static final int MIN_PHASES = 3;
 
-    private final boolean admissions;
+    final Series series;
 
     /** Each sum, dated by the days of the diagnoses that it follows. */
     private final List<Report> sums;
@@ -44,8 +37,8 @@ final class SevereOutcomes {
     private final double logRatioGuess;
     private final int lastDay;
 
-    private SevereOutcomes(boolean admissions, List<Report> sums, Evidence evidence) {
-        this.admissions = admissions;
+    private SevereOutcomes(Series series, List<Report> sums, Evidence evidence) {
+        this.series = series;
         this.sums = sums;
         lastDay = sums.get(sums.size() - 1).last();
         precisions = new double[sums.size()];
@@ -56,31 +49,18 @@ final class SevereOutcomes {
 
     /** The series that a region has beside its cases. */
     static List<SevereOutcomes> of(Evidence evidence, Phases phases) {
-        List<SevereOutcomes> found = new ArrayList<>();
-        Period period = evidence.period();
-        Completeness completeness = evidence.context().completeness();
-        if (evidence.context().signal() == Signal.CASES) {
-            if (period.has(Signal.ADMISSIONS)) {
-                add(
-                        found,
-                        true,
-                        Reports.of(completeness.completed(period.changes(Signal.ADMISSIONS), period)),
-                        evidence,
-                        phases);
-            }
-            add(found, false, evidence.deathReports(), evidence, phases);
-        }
-        return found;
+        return evidence.severeOutcomes().stream()
+                .flatMap(series -> of(series, evidence, phases))
+                .toList();
     }
 
-    private static void add(
-            List<SevereOutcomes> found, boolean admissions, Reports reports, Evidence evidence, Phases phases) {
-        int lag = admissions ? Detection.ADMISSION_LAG : Detection.DEATH_LAG;
-        double[] daily = reports.spread();
+    private static Stream<SevereOutcomes> of(Series series, Evidence evidence, Phases phases) {
+        int lag = series.delayDays();
+        double[] daily = evidence.reports(series).spread();
         int last = Math.min(daily.length - 1, phases.lastDay());
         // Deaths have a delay of their own, so those among incomplete cases cannot be completed.
         Completeness completeness = evidence.context().completeness();
-        while (!admissions
+        while (series.role() == Series.Role.FOLLOWS
                 && last > 0
                 && (completeness.share(evidence.period().date(last)) < 0.95
                         || completeness.isLeftOut(evidence.period().date(last)))) {
@@ -95,9 +75,8 @@ final class SevereOutcomes {
                 outcomes += sum;
             }
         }
-        if (sums.size() >= MIN_PHASES && outcomes >= MIN_OUTCOMES) {
-            found.add(new SevereOutcomes(admissions, sums, evidence));
-        }
+        boolean enough = sums.size() >= MIN_PHASES && outcomes >= MIN_OUTCOMES;
+        return enough ? Stream.of(new SevereOutcomes(series, sums, evidence)) : Stream.empty();
     }
 
     /** A sum that departs from the line through its two nearest, as a backlog does, is trusted that much less. */
@@ -106,15 +85,11 @@ final class SevereOutcomes {
         double bend = WeightedReports.logCount(sums.get(middle - 1))
                 - 2 * WeightedReports.logCount(sums.get(middle))
                 + WeightedReports.logCount(sums.get(middle + 1));
-        double noise = admissions ? ADMISSIONS_SD : DEATHS_SD;
+        double noise = series.noiseSd();
         return 1
                 / Math.sqrt(noise * noise
                         + bend * bend / 4
                         + 1 / Math.max(sums.get(index).count(), 0.5));
-    }
-
-    boolean isAdmissions() {
-        return admissions;
     }
 
     /** One for each sum, then one for each parameter's prior. */

@@ -49,10 +49,10 @@ public record ErrorShape(
     }
 
     public static ErrorShape of(Target target) {
-        return switch (target) {
-            case CASES, ADMISSIONS, INCIDENCE -> CASES;
-            case DEATHS -> DEATHS;
-            case HOSPITALIZED, CRITICAL -> OCCUPANCY;
+        return switch (target.series().role()) {
+            case FOLLOWS -> DEATHS;
+            case OCCUPANCY -> OCCUPANCY;
+            default -> CASES;
         };
     }
 

@@ -45,33 +45,15 @@ final class TargetEnsemble {
     private final StackingWeight pooling;
     private final List<Combined> pending = new ArrayList<>();
 
-    /** One week's combined forecast, and the members' medians that it came from. */
-    static final class Combined {
-        private final Expectation model;
-
-        /** log(value + offset), one for each level. */
-        private final double[] logs;
-
-        private final double undamped;
-        private final double damped;
-        private final double modelMedian;
-        private final @Nullable PooledWeek pooled;
-
-        private Combined(
-                Expectation model,
-                double[] logs,
-                double undamped,
-                double damped,
-                double modelMedian,
-                @Nullable PooledWeek pooled) {
-            this.model = model;
-            this.logs = logs;
-            this.undamped = undamped;
-            this.damped = damped;
-            this.modelMedian = modelMedian;
-            this.pooled = pooled;
-        }
-    }
+    /** One week's combined forecast, as log(value + offset) for each level, and the members' medians. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared or printed
+    record Combined(
+            Expectation model,
+            double[] logs,
+            double undamped,
+            double damped,
+            double modelMedian,
+            @Nullable PooledWeek pooled) {}
 
     TargetEnsemble(Target target, @Nullable PooledOutlook pooled, boolean weeklyRows) {
         this.target = target;

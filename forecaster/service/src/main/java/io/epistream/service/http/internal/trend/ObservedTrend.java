@@ -59,7 +59,7 @@ public record ObservedTrend(
         return new ObservedTrend(
                 region,
                 totals.lastDayOf(0),
-                totals.isMonthly() ? "month" : "week",
+                totals.cadence.period(),
                 finite(value),
                 totals.endsInNowcast(),
                 finite(value / totals.total(1) - 1),

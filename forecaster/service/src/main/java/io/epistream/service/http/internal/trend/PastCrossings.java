@@ -3,18 +3,20 @@ package io.epistream.service.http.internal.trend;
 import io.epistream.model.alert.AlertOption;
 import io.epistream.model.alert.AlertRule;
 import io.epistream.model.alert.Measure;
+import io.epistream.model.alert.Watch;
+import io.epistream.model.alert.internal.CrossingRule;
 import io.epistream.model.estimate.Uncertain;
+import io.epistream.model.series.internal.Series;
 import io.epistream.schemas.avro.Alert;
 import io.epistream.schemas.avro.AlertDirection;
 import io.epistream.schemas.avro.AlertMeasure;
 import io.epistream.schemas.avro.Estimate;
 import io.epistream.schemas.avro.HistoryDay;
 import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Finds the crossings in a region's history, by the threshold, confidence, least count and quiet days of its alerts. */
+/** Finds the crossings in a region's history, by the rule of its alerts. */
 final class PastCrossings {
     /** An alert rests on the fit of its own day, which can be sure of a turn this long before the history is. */
     private static final int ALERT_LEAD_DAYS = 21;
@@ -34,47 +36,32 @@ final class PastCrossings {
 
     private static List<PastCrossing> find(
             Estimate estimate, List<HistoryDay> history, PeriodTotals totals, AlertRule rule, AlertMeasure measure) {
-        double threshold = rule.options().get(AlertOption.THRESHOLD);
-        double confidence = rule.options().get(AlertOption.CONFIDENCE);
-        double quietDays = rule.options().get(AlertOption.QUIET_DAYS);
-        // A rate says nothing about the number of people behind it.
-        double least = "incidence".equals(estimate.getSignal())
-                ? 0
-                : rule.options().get(AlertOption.MIN_WEEKLY_CASES) * (totals.isMonthly() ? 30.4 / 7 : 1);
+        CrossingRule sides = new CrossingRule(rule, Series.named(estimate.getSignal()), totals.cadence);
         boolean rt = measure == AlertMeasure.RT;
         List<PastCrossing> crossings = new ArrayList<>();
-        AlertDirection side = null;
-        LocalDate last = null;
+        Watch watch = null;
         for (HistoryDay day : history) {
             Float value = rt ? day.getRt() : day.getR0();
             Float upper = rt ? day.getRtUpper() : day.getR0Upper();
             double total = totals.total(totals.periodOf(day.getDate()));
             if (value == null || upper == null) {
-                // With too few cases to fit nothing is spreading, so the next outbreak is a crossing.
-                side = total < least ? AlertDirection.BELOW : side;
-                continue;
-            }
-            AlertDirection now = value > threshold ? AlertDirection.ABOVE : AlertDirection.BELOW;
-            if (side == null || now == side) {
-                side = now;
+                watch = Double.isNaN(total) || sides.isLargeEnough(total) ? watch : sides.withoutSpread(watch);
                 continue;
             }
             Uncertain number = Uncertain.withUpper(value, upper);
-            double above = number.probabilityAbove(threshold);
-            boolean quiet = last != null && ChronoUnit.DAYS.between(last, day.getDate()) < quietDays;
-            if (Math.max(above, 1 - above) >= confidence && total >= least && !quiet) {
-                side = now;
-                last = day.getDate();
+            Watch before = watch;
+            watch = sides.after(before, day.getDate(), number, total);
+            if (CrossingRule.crossed(before, watch)) {
                 crossings.add(new PastCrossing(
                         estimate.getRegion(),
                         estimate.getName(),
-                        last,
+                        day.getDate(),
                         measure,
-                        now,
+                        AlertDirection.valueOf(watch.side().name()),
                         value,
                         (float) number.lower(),
                         upper,
-                        threshold));
+                        sides.get(AlertOption.THRESHOLD)));
             }
         }
         return crossings;

@@ -1,11 +1,12 @@
 package io.epistream.service.http.internal.trend;
 
+import io.epistream.model.series.Cadence;
+import io.epistream.model.series.internal.Series;
 import io.epistream.schemas.avro.Estimate;
 import io.epistream.schemas.avro.HistoryDay;
 import io.epistream.schemas.avro.SetAside;
+import io.epistream.service.publish.internal.HistoryFields;
 import java.time.LocalDate;
-import java.time.YearMonth;
-import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -15,18 +16,19 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A region's fitted signal as reported, summed over the weeks that end on its last day, or over the months of a monthly
- * series. Period 0 is the newest. An incomplete report counts as its nowcast; without one, the periods end before it.
+ * A region's fitted signal as reported, summed over the periods of its cadence that end on its last day.
+ * Period 0 is the newest. An incomplete report counts as its nowcast; without one, the periods end before it.
  */
 final class PeriodTotals {
-    private final boolean monthly;
+    final Cadence cadence;
     private final LocalDate end;
     private final double[] totals;
     private final boolean nowcast;
 
     PeriodTotals(Estimate estimate, List<HistoryDay> history) {
-        Function<HistoryDay, @Nullable Double> reported = reported(estimate);
-        monthly = "monthly".equals(estimate.getCadence());
+        int field = HistoryFields.reported(Series.named(estimate.getSignal()));
+        Function<HistoryDay, @Nullable Double> reported = day -> (Double) day.get(field);
+        cadence = Cadence.named(estimate.getCadence());
         end = lastUsableDay(estimate, history, reported);
         totals = new double
                 [history.isEmpty() ? 0 : Math.max(periodOf(history.get(0).getDate()) + 1, 0)];
@@ -42,14 +44,6 @@ final class PeriodTotals {
             }
         }
         nowcast = anyNowcast;
-    }
-
-    private static Function<HistoryDay, @Nullable Double> reported(Estimate estimate) {
-        return switch (Objects.requireNonNullElse(estimate.getSignal(), "cases")) {
-            case "admissions" -> HistoryDay::getReportedAdmissions;
-            case "incidence" -> HistoryDay::getReportedIncidence;
-            default -> HistoryDay::getReportedCases;
-        };
     }
 
     private static LocalDate lastUsableDay(
@@ -72,17 +66,16 @@ final class PeriodTotals {
         if (day.isAfter(end)) {
             return -1;
         }
-        return (int)
-                (monthly
-                        ? ChronoUnit.MONTHS.between(YearMonth.from(day), YearMonth.from(end))
-                        : (end.toEpochDay() - day.toEpochDay()) / 7);
+        // No period is longer than this, so counting on from here misses none.
+        int period = (int) (end.toEpochDay() - day.toEpochDay()) / Math.max(cadence.rowDays(), 7);
+        while (!cadence.periodEnd(end, -period - 1).isBefore(day)) {
+            period++;
+        }
+        return period;
     }
 
     LocalDate lastDayOf(int period) {
-        if (period == 0) {
-            return end;
-        }
-        return monthly ? YearMonth.from(end).minusMonths(period).atEndOfMonth() : end.minusWeeks(period);
+        return period == 0 ? end : cadence.periodEnd(end, -period);
     }
 
     /** NaN for a period without a report. A correction that outweighs its period leaves zero. */
@@ -92,10 +85,6 @@ final class PeriodTotals {
 
     int count() {
         return totals.length;
-    }
-
-    boolean isMonthly() {
-        return monthly;
     }
 
     /** Whether the newest period holds a nowcast. */

@@ -13,6 +13,7 @@ import io.epistream.schemas.avro.HistoryDay;
 import io.epistream.schemas.avro.SetAside;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -128,6 +129,23 @@ class TrendTest {
                         tuple(START.plusDays(90), AlertDirection.BELOW),
                         tuple(START.plusDays(150), AlertDirection.ABOVE));
         assertThat(crossings(1, 1.3, 0.8, 1.3)).isEmpty();
+    }
+
+    @Test
+    void shouldFindWeeklyCrossingsByTheRuleOfWeeklyAlerts() {
+        List<HistoryDay> history = weeklyAdmissions(15, 15, 15, 15);
+        for (int day = 0; day < history.size(); day++) {
+            float rt = day < 10 ? 0.8f : 1.04f;
+            history.get(day).setRt(rt);
+            history.get(day).setRtUpper(1.1f * rt);
+        }
+        Function<String, List<PastCrossing>> found = cadence -> {
+            Estimate estimate = estimate("admissions", cadence, history);
+            return PastCrossings.find(estimate, history, new PeriodTotals(estimate, history), AlertRule.DEFAULT);
+        };
+
+        assertThat(found.apply("weekly")).extracting(PastCrossing::date).containsExactly(START.plusDays(10));
+        assertThat(found.apply("daily")).isEmpty();
     }
 
     @Test

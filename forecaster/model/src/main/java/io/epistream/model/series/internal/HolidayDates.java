@@ -1,0 +1,72 @@
+package io.epistream.model.series.internal;
+
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.MonthDay;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** The dates that the entries of a holiday calendar stand for. */
+public final class HolidayDates {
+    private HolidayDates() {}
+
+    public static Predicate<LocalDate> of(List<String> entries) {
+        List<Predicate<LocalDate>> seasons =
+                entries.stream().map(HolidayDates::season).toList();
+        return date -> seasons.stream().anyMatch(season -> season.test(date));
+    }
+
+    private static Predicate<LocalDate> season(String entry) {
+        return switch (entry) {
+            case "christmas" -> yearly(MonthDay.of(12, 24), MonthDay.of(1, 2));
+            case "easter" -> date -> Math.abs(ChronoUnit.DAYS.between(easter(date.getYear()), date)) <= 2;
+            case "orthodox-easter" ->
+                date -> Math.abs(ChronoUnit.DAYS.between(orthodoxEaster(date.getYear()), date)) <= 2;
+            default -> dates(entry);
+        };
+    }
+
+    private static Predicate<LocalDate> dates(String entry) {
+        int dots = entry.indexOf("..");
+        String first = dots < 0 ? entry : entry.substring(0, dots);
+        String last = dots < 0 ? entry : entry.substring(dots + 2);
+        try {
+            if (first.length() == "MM-dd".length()) {
+                return yearly(MonthDay.parse("--" + first), MonthDay.parse("--" + last));
+            }
+            LocalDate from = LocalDate.parse(first);
+            LocalDate to = LocalDate.parse(last);
+            return date -> !date.isBefore(from) && !date.isAfter(to);
+        } catch (DateTimeException e) {
+            throw new IllegalArgumentException("the holiday " + entry + " is not a date or a range of dates", e);
+        }
+    }
+
+    private static Predicate<LocalDate> yearly(MonthDay from, MonthDay to) {
+        return date -> {
+            MonthDay day = MonthDay.of(date.getMonth(), date.getDayOfMonth());
+            boolean started = !day.isBefore(from);
+            boolean notOver = !day.isAfter(to);
+            return to.isBefore(from) ? started || notOver : started && notOver;
+        };
+    }
+
+    /** The Julian rule, moved to the Gregorian calendar. */
+    private static LocalDate orthodoxEaster(int year) {
+        int fullMoon = (19 * (year % 19) + 15) % 30;
+        int toSunday = (2 * (year % 4) + 4 * (year % 7) - fullMoon + 34) % 7;
+        return LocalDate.of(year, 3, 22).plusDays(fullMoon + toSunday + year / 100L - year / 400 - 2);
+    }
+
+    /** Gauss's rule in Lichtenberg's form: the Sunday after the first full moon of spring. */
+    private static LocalDate easter(int year) {
+        int century = year / 100;
+        int leapCorrection = (3 * century + 3) / 4;
+        int lunarYear = year % 19;
+        int moonAge = (19 * lunarYear + 15 + leapCorrection - (8 * century + 13) / 25) % 30;
+        int fullMoon = 21 + moonAge - (moonAge + lunarYear / 11) / 29;
+        int firstSunday = 7 - (year + year / 4 + 2 - leapCorrection) % 7;
+        return LocalDate.of(year, 3, 1).plusDays(fullMoon + 6 - (fullMoon - firstSunday) % 7);
+    }
+}
