@@ -22,21 +22,23 @@ final class Transmission {
 
     private final OpeningState opening;
     private final double epsilon;
-    private final Path path;
-    private final double[] state = new double[Equations.DIMENSION];
 
     /** By day: the imported cases, as a fraction of the population, averaged over the week around it. */
     private final double[] imports;
 
     private final double infectiousDaysPerCase;
 
-    /** By day, from the latest run: diagnoses of people infected locally, as a fraction of the population. */
-    final double[] diagnoses;
-
-    /** S + φV at the end of the latest run. */
-    double susceptibility;
-
     private final Equations equations;
+
+    /**
+     * The model up to the last report.
+     *
+     * @param diagnoses by day, of people infected locally, as a fraction of the population
+     * @param states at the start of each phase that was run, as are the {@code betas}
+     * @param susceptibility S + φV at the end
+     */
+    @SuppressWarnings("ArrayRecordComponent") // never compared or printed
+    record Run(double[] diagnoses, double[][] states, double[] betas, double susceptibility) {}
 
     Transmission(FitSetup setup, Phases phases, OpeningState opening, double[] importedCases) {
         this.phases = phases;
@@ -48,8 +50,7 @@ final class Transmission {
         stepsPerDay = (int) Math.ceil(equations.fastestExit(epsilon) / WeeklyCourse.MAX_STEP_RATE);
         remainsAfterHalfStep = Math.exp(-WeeklyCourse.PHASE_SPEED / (2 * stepsPerDay));
         int today = setup.evidence().period().lastDay();
-        path = new Path(phases.firstDay() - 1, today);
-        diagnoses = new double[today + 1];
+
         imports = new double[today + 1];
         for (int day = phases.firstDay(); importedCases.length > 0 && day <= today; day++) {
             int last = Math.min(day + 3, phases.lastDay());
@@ -71,53 +72,58 @@ final class Transmission {
         return imports[day];
     }
 
-    /** Runs the whole window up to a day, and keeps the path. */
-    Path record(double[] point, int lastDay) {
-        run(point, 0, lastDay, true);
+    Run run(double[] point) {
+        return run(point, 0, openingState(point[0]), Math.exp(point[1]), new double[phases.lastDay() + 1]);
+    }
+
+    /** The run at a point that differs from an earlier run's only from one phase on. */
+    Run varied(Run run, double[] point, int phase) {
+        return phase == 0
+                ? run(point)
+                : run(point, phase, run.states[phase].clone(), run.betas[phase], run.diagnoses.clone());
+    }
+
+    private Run run(double[] point, int fromPhase, double[] state, double openingBeta, double[] diagnoses) {
+        double[][] states = new double[phases.count()][];
+        double[] betas = new double[states.length];
+        double beta = openingBeta;
+        int day = fromPhase == 0 ? phases.firstDay() : phases.lastDayOf(fromPhase - 1) + 1;
+        for (int phase = fromPhase; phase < states.length; phase++) {
+            states[phase] = state.clone();
+            betas[phase] = beta;
+            double target = Math.exp(point[1 + phase]);
+            for (int end = phases.lastDayOf(phase); day <= end; day++) {
+                beta = advance(state, beta, target, day);
+                diagnoses[day] = state[Equations.CASES];
+            }
+        }
+        return new Run(diagnoses, states, betas, equations.susceptibility(state));
+    }
+
+    /** Every day's state, with the last phase going on to the end of the period. */
+    Path path(double[] point) {
+        Path path = new Path(phases.firstDay() - 1, imports.length - 1);
+        double[] state = openingState(point[0]);
+        double beta = Math.exp(point[1]);
+        path.set(path.firstDay(), state, beta, epsilon);
+        for (int day = phases.firstDay(); day < imports.length; day++) {
+            beta = advance(state, beta, Math.exp(point[1 + phases.of(day)]), day);
+            path.set(day, state, beta, epsilon);
+        }
         return path;
     }
 
-    /** Runs from the start of a phase to the last report, taking the state there from the path that was kept. */
-    void vary(double[] point, int fromPhase) {
-        run(point, fromPhase, phases.lastDay(), false);
-    }
-
-    /** Puts the kept path's diagnoses back after {@link #vary}. */
-    void restore() {
-        for (int day = phases.firstDay(); day <= phases.lastDay(); day++) {
-            diagnoses[day] = path.cases(day);
+    /** Moves {@code state} through a day in which β relaxes toward a target, and returns β at its end. */
+    private double advance(double[] state, double openingBeta, double target, int day) {
+        double beta = openingBeta;
+        state[Equations.CASES] = 0;
+        for (int step = 0; step < stepsPerDay; step++) {
+            double middle = target + (beta - target) * remainsAfterHalfStep;
+            double last = target + (middle - target) * remainsAfterHalfStep;
+            // People are infectious around the time of their diagnosis, so imports act on the day of their report.
+            solver.step(state, 1.0 / stepsPerDay, beta, middle, last, imports[day] * infectiousDaysPerCase);
+            beta = last;
         }
-        susceptibility = equations.susceptibility(path.state(phases.lastDay()));
-    }
-
-    private void run(double[] point, int fromPhase, int lastDay, boolean keep) {
-        int day = fromPhase == 0 ? phases.firstDay() - 1 : phases.lastDayOf(fromPhase - 1);
-        System.arraycopy(fromPhase == 0 ? openingState(point[0]) : path.state(day), 0, state, 0, state.length);
-        double beta = fromPhase == 0 ? Math.exp(point[1]) : path.beta(day);
-        if (keep) {
-            path.set(day, state, beta, epsilon);
-        }
-        int count = phases.count();
-        double length = 1.0 / stepsPerDay;
-        for (int phase = fromPhase; phase < count; phase++) {
-            double target = Math.exp(point[1 + phase]);
-            for (int end = phase == count - 1 ? lastDay : phases.lastDayOf(phase); day < end; ) {
-                day++;
-                state[Equations.CASES] = 0;
-                for (int step = 0; step < stepsPerDay; step++) {
-                    double middle = target + (beta - target) * remainsAfterHalfStep;
-                    double last = target + (middle - target) * remainsAfterHalfStep;
-                    // People are infectious around the time of their diagnosis, so imports act on the day of their
-                    // report.
-                    solver.step(state, length, beta, middle, last, imports[day] * infectiousDaysPerCase);
-                    beta = last;
-                }
-                diagnoses[day] = state[Equations.CASES];
-                if (keep) {
-                    path.set(day, state, beta, epsilon);
-                }
-            }
-        }
-        susceptibility = equations.susceptibility(state);
+        return beta;
     }
 }

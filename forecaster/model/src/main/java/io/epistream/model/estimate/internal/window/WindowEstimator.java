@@ -38,7 +38,7 @@ public final class WindowEstimator {
         this.widened = widened;
         point = optimum.point();
         int today = setup.evidence().period().lastDay();
-        path = problem.transmission.record(point, today);
+        path = problem.transmission.path(point);
         for (int day = path.firstDay(); day <= today; day++) {
             path.setObservation(day, problem.detection.factor(point, day), problem.transmission.imports(day));
         }

@@ -7,12 +7,12 @@ import io.epistream.model.estimate.internal.fitting.OpeningState;
 import io.epistream.model.estimate.internal.smoothing.WeightedReports;
 import io.epistream.model.fit.LeastSquaresProblem;
 import io.epistream.model.series.Changes;
-import io.epistream.model.series.Count;
 import io.epistream.model.series.Period;
 import io.epistream.model.series.Report;
-import io.epistream.model.series.Signal;
+import io.epistream.model.series.internal.Series;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The least-squares problem of the moving window: the logarithms of the reports against the model's, and the priors.
@@ -41,12 +41,17 @@ final class WindowProblem implements LeastSquaresProblem {
     /** For each report, the imported cases in it. */
     private final double[] imported;
 
-    /** By day: what turns the model's diagnoses into the count expected in the reports. */
-    private final double[] reporting;
+    /** Saves a run, since the solver asks for the derivatives where it last asked for the residuals. */
+    private @Nullable Evaluation latest;
 
-    private final double[] expected;
-    private final double[] cases;
-    private double[] evaluated = new double[0];
+    /**
+     * The model at one point.
+     *
+     * @param reporting by day, what turns the model's diagnoses into the count expected in the reports
+     * @param expected each report's count
+     */
+    @SuppressWarnings("ArrayRecordComponent") // never compared or printed
+    private record Evaluation(double[] point, Transmission.Run run, double[] reporting, double[] expected) {}
 
     WindowProblem(FitSetup setup, WeightedReports data) {
         this.data = data;
@@ -71,18 +76,15 @@ final class WindowProblem implements LeastSquaresProblem {
         contact = new ContactPrior(setup, phases, transmission, data.curvature());
         logCounts = new double[reports.length];
         Arrays.setAll(logCounts, i -> WeightedReports.logCount(reports[i]));
-        reporting = new double[phases.lastDay() + 1];
-        expected = new double[reports.length];
-        cases = new double[phases.lastDay() + 1];
     }
 
     /** By day; empty where the source has none. */
     private static double[] importedCases(Evidence evidence) {
         Period period = evidence.period();
-        if (evidence.context().signal() != Signal.CASES || !period.has(Count.IMPORTED_CASES)) {
+        if (!evidence.context().series().dependsOnTesting() || !period.has(Series.IMPORTS)) {
             return new double[0];
         }
-        Changes imports = evidence.context().completeness().completed(period.imports(), period);
+        Changes imports = evidence.changes(Series.IMPORTS);
         double[] daily = new double[period.lastDay() + 1];
         for (int day = 0; day < daily.length; day++) {
             if (imports.on(day) > 0) {
@@ -138,34 +140,44 @@ final class WindowProblem implements LeastSquaresProblem {
         return parameter == 0 || parameter > phases.count() ? 8 : contact.neutral + 3.5;
     }
 
-    @Override
-    public void residuals(double[] point, double[] residuals) {
-        evaluated = point.clone();
-        transmission.record(point, phases.lastDay());
-        for (int day = phases.firstDay(); day <= phases.lastDay(); day++) {
-            reporting[day] = scale * data.weekdayFactors()[day] * detection.factor(point, day);
+    private Evaluation evaluate(double[] point) {
+        if (latest == null || !Arrays.equals(point, latest.point)) {
+            Transmission.Run run = transmission.run(point);
+            double[] reporting = new double[phases.lastDay() + 1];
+            for (int day = phases.firstDay(); day <= phases.lastDay(); day++) {
+                reporting[day] = scale * data.weekdayFactors()[day] * detection.factor(point, day);
+            }
+            double[] expected = new double[reports.length];
+            Arrays.setAll(expected, i -> expectedCount(i, run, reporting));
+            latest = new Evaluation(point.clone(), run, reporting, expected);
         }
-        for (int i = 0; i < reports.length; i++) {
-            expected[i] = expectedCount(i);
-            residuals[i] = (Math.log(expected[i]) - logCounts[i]) * data.precisions()[i];
-        }
-        detection.priors(point, residuals, otherResiduals(point, residuals));
+        return latest;
     }
 
-    private double expectedCount(int report) {
+    @Override
+    public void residuals(double[] point, double[] residuals) {
+        Evaluation at = evaluate(point);
+        for (int i = 0; i < reports.length; i++) {
+            residuals[i] = (Math.log(at.expected[i]) - logCounts[i]) * data.precisions()[i];
+        }
+        detection.priors(point, residuals, otherResiduals(point, at.run, residuals));
+    }
+
+    private double expectedCount(int report, Transmission.Run run, double[] reporting) {
         double sum = imported[report];
         for (int day = reports[report].first(); day <= reports[report].last(); day++) {
-            sum += transmission.diagnoses[day] * reporting[day];
+            sum += run.diagnoses()[day] * reporting[day];
         }
         return sum;
     }
 
     /** Writes those after the reports' that depend on the model's run, and returns the next row. */
-    private int otherResiduals(double[] point, double[] residuals) {
-        contact.residuals(point, transmission.susceptibility, residuals, reports.length);
+    private int otherResiduals(double[] point, Transmission.Run run, double[] residuals) {
+        contact.residuals(point, run.susceptibility(), residuals, reports.length);
         int row = reports.length + contact.residualCount();
-        for (int day = phases.firstDay(); !severe.isEmpty() && day <= phases.lastDay(); day++) {
-            cases[day] = (transmission.diagnoses[day] + transmission.imports(day)) * scale;
+        double[] cases = new double[severe.isEmpty() ? 0 : phases.lastDay() + 1];
+        for (int day = phases.firstDay(); day < cases.length; day++) {
+            cases[day] = (run.diagnoses()[day] + transmission.imports(day)) * scale;
         }
         for (int series = 0; series < severe.size(); series++) {
             severe.get(series).residuals(point, firstParameterOf(series), cases, residuals, row);
@@ -176,7 +188,7 @@ final class WindowProblem implements LeastSquaresProblem {
 
     /** Root mean square of log(reported / fitted). */
     double residualSd(double[] point) {
-        evaluateAt(point);
+        double[] expected = evaluate(point).expected;
         double sum = 0;
         for (int i = 0; i < logCounts.length; i++) {
             double error = Math.log(expected[i]) - logCounts[i];
@@ -185,44 +197,38 @@ final class WindowProblem implements LeastSquaresProblem {
         return Math.sqrt(sum / logCounts.length);
     }
 
-    private void evaluateAt(double[] point) {
-        if (!Arrays.equals(point, evaluated)) {
-            residuals(point, new double[residualCount()]);
-        }
-    }
-
     /** Forward differences in the scale and in β, each run from the first phase affected. The rest is exact. */
     @Override
     public int jacobian(double[] point, double[] residuals, double[][] columns) {
-        evaluateAt(point);
+        Evaluation at = evaluate(point);
         for (double[] column : columns) {
             Arrays.fill(column, 0);
         }
-        observationDerivatives(columns);
+        observationDerivatives(at, columns);
         double[] moved = point.clone();
-        // Last first: each run then overwrites all that the one before it changed.
-        for (int j = phases.count(); j >= 0; j--) {
+        for (int j = 0; j <= phases.count(); j++) {
             moved[j] += DIFFERENCE;
             int phase = Math.max(j - 1, 0);
-            transmission.vary(moved, phase);
+            Transmission.Run run = transmission.varied(at.run, moved, phase);
             int unchanged = phase == 0 ? -1 : phases.lastDayOf(phase - 1);
             double[] column = columns[j];
             for (int i = reports.length - 1; i >= 0 && reports[i].last() > unchanged; i--) {
-                column[i] = (expectedCount(i) / expected[i] - 1) * data.precisions()[i] / DIFFERENCE;
+                column[i] =
+                        (expectedCount(i, run, at.reporting) / at.expected[i] - 1) * data.precisions()[i] / DIFFERENCE;
             }
-            for (int i = otherResiduals(moved, column) - 1; i >= reports.length; i--) {
+            for (int i = otherResiduals(moved, run, column) - 1; i >= reports.length; i--) {
                 column[i] = (column[i] - residuals[i]) / DIFFERENCE;
             }
             moved[j] = point[j];
         }
-        transmission.restore();
+
         return phases.count() + 1;
     }
 
-    private void observationDerivatives(double[][] columns) {
+    private void observationDerivatives(Evaluation at, double[][] columns) {
         for (int i = 0; i < reports.length && detection.size() > 0; i++) {
             for (int day = reports[i].first(); day <= reports[i].last(); day++) {
-                double share = transmission.diagnoses[day] * reporting[day] / expected[i];
+                double share = at.run.diagnoses()[day] * at.reporting[day] / at.expected[i];
                 detection.addDerivatives(day, share * data.precisions()[i], columns, i);
             }
         }
