@@ -5,7 +5,7 @@ import { counted, searchable, standing, whole } from "./format.js";
 import { currentTrend } from "./observed.js";
 import { mapsFor } from "./places.js";
 import { regionTable, sorted } from "./region-table.js";
-import { isSimulated } from "./signals.js";
+import { isSimulated, signalOf } from "./signals.js";
 import { TONES, bySource, countOf, freshness, sourceChooser } from "./sources.js";
 import { spotlight, tileMap } from "./tile-map.js";
 
@@ -211,7 +211,7 @@ export function overview() {
 }
 
 /** Regions measure a rate in different ways, so rates are ranked against their own past and not by size. */
-const usualOrder = (rows) => (rows.every(({ estimate }) => estimate.signal === "incidence") ? "-level" : "-cases");
+const usualOrder = (rows) => (rows.every(({ estimate }) => signalOf(estimate).isRate) ? "-level" : "-cases");
 
 function heading({ title, latest }) {
   const credit = latest.credit && ` · ${latest.credit}`;

@@ -8,7 +8,7 @@ import { badge, currentTrend } from "./observed.js";
 import { assumptions, effort, forecastTable, headline, setAside } from "./region-facts.js";
 import { seasons } from "./seasons.js";
 import { nowcastChart, signalChart } from "./signal-charts.js";
-import { SIGNALS, diseaseOf, headingOf, isSimulated, periodOf, signalOf, titleOf } from "./signals.js";
+import { SIGNALS, cadenceOf, diseaseOf, headingOf, isSimulated, periodOf, signalOf, titleOf } from "./signals.js";
 import { freshness, sourceKey } from "./sources.js";
 import { whatIf } from "./what-if.js";
 
@@ -18,7 +18,6 @@ export const SPANS = [
   ["1096", "3 years"],
   ["all", "All"],
 ];
-const DEFAULT_SPANS = { weekly: "365", monthly: "1096" };
 
 /** One region's page; the id is as it stands in the URL. */
 export function region(id) {
@@ -102,7 +101,7 @@ export function region(id) {
   /** Draws the charts that follow the chosen span. */
   function drawSpan() {
     const { estimate, history, alerts } = latest;
-    const usual = DEFAULT_SPANS[estimate.cadence] ?? "120";
+    const usual = cadenceOf(estimate).span;
     const chosen = SPANS.some(([days]) => days === span) ? span : usual;
     const from = seconds(estimate.date) - (Number(chosen) || Infinity) * DAY;
     const onChoose = (days) => {
@@ -122,8 +121,8 @@ export function region(id) {
       section.hidden = !fitted && !days.some((day) => day[signal.reported] > 0);
       section.style.order = fitted ? -1 : 0;
       if (section.hidden) continue;
-      const unit = signal === SIGNALS.incidence && estimate.unit ? `${capitalised(estimate.unit)}. ` : "";
-      const sums = ["weekly", "monthly"].includes(estimate.cadence) ? "" : "Sums of seven days. ";
+      const unit = signal.isRate && estimate.unit ? `${capitalised(estimate.unit)}. ` : "";
+      const sums = cadenceOf(estimate).rowDays > 1 ? "" : "Sums of seven days. ";
       if (!section.firstChild) section.append(h("h2"), h("p", { class: "note" }), view.element);
       section.children[0].textContent = headingOf(signal, periodOf(estimate));
       section.children[1].textContent = `${unit}${sums}The fan holds 50% and 90% of the forecast.`;
@@ -133,7 +132,7 @@ export function region(id) {
     views.reproduction.show(days, alerts);
     for (const field of ["beta", "epsilon", "detectedShare"]) {
       cards[field].hidden =
-        days.every((day) => day[field] == null) || (field !== "beta" && signalOf(estimate) !== SIGNALS.cases);
+        days.every((day) => day[field] == null) || (field !== "beta" && !signalOf(estimate).dependsOnTesting);
       views[field].show(days);
     }
   }

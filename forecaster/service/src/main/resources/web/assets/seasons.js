@@ -2,7 +2,7 @@ import { chart, roomFor } from "./chart.js";
 import { card, fill, h } from "./dom.js";
 import { DAY, WEEK, date, seconds } from "./format.js";
 import { expectedTotal, periods, quantile } from "./series.js";
-import { signalOf } from "./signals.js";
+import { cadenceOf, signalOf } from "./signals.js";
 
 /** Newest first. */
 const EARLIER = [
@@ -30,7 +30,7 @@ export function seasons() {
 
   function show({ estimate, history, forecast }) {
     const signal = signalOf(estimate);
-    const monthly = estimate.cadence === "monthly";
+    const { periodDays, byCalendar: monthly } = cadenceOf(estimate);
     const all = periods(estimate, history, signal, true);
     const totals = all.map((period) => expectedTotal(period, signal));
     element.hidden = all.length === 0 || all.at(-1).time - all[0].time < YEAR;
@@ -39,9 +39,9 @@ export function seasons() {
     const last = all.at(-1).time;
     const start = peak && seconds(peak.seasonStart) <= last ? seconds(peak.seasonStart) : seasonStart(all, totals);
     const first = all.findIndex(({ time }) => time >= start);
-    const perYear = monthly ? 12 : YEAR / WEEK;
+    const perYear = monthly ? 12 : YEAR / (periodDays * DAY);
     const slots = Array.from({ length: Math.ceil(perYear) }, (_, slot) => slot);
-    const timeOf = (slot) => (monthly ? monthEnd(all[first].time, slot) : all[first].time + slot * WEEK);
+    const timeOf = (slot) => (monthly ? monthEnd(all[first].time, slot) : all[first].time + slot * periodDays * DAY);
     const season = (back) => slots.map((slot) => totals[first + slot - Math.round(back * perYear)] ?? null);
     const earlier = EARLIER.map((style, i) => ({
       ...style,

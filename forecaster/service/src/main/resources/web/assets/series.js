@@ -1,4 +1,5 @@
 import { seconds } from "./format.js";
+import { cadenceOf } from "./signals.js";
 
 /**
  * The spans that a region's signal is summed over, oldest first, each as {time, days}: the months of a monthly series,
@@ -9,13 +10,16 @@ export function periods(estimate, history, signal, apart = false) {
   const end = history.findLastIndex((day) => day[signal.reported] != null);
   if (end < 0) return [];
   const places = history.slice(0, end + 1).map((_, i) => i);
-  if (estimate.cadence === "monthly") {
+  const { rowDays, periodDays, byCalendar } = cadenceOf(estimate);
+  if (byCalendar) {
     const ends = places.filter((i) => i === end || history[i + 1].date.endsWith("-01"));
     return ends.map((to, month) => period(month === 0 ? 0 : ends[month - 1] + 1, to));
   }
-  const weekly = estimate.cadence === "weekly";
-  const ends = places.filter((i) => (weekly || i >= 6 || i === end) && ((end - i) % 7 === 0 || !(weekly || apart)));
-  return ends.map((to) => period(to - 6, to));
+  const daily = rowDays === 1;
+  const ends = places.filter(
+    (i) => (!daily || i >= 6 || i === end) && ((end - i) % periodDays === 0 || (daily && !apart)),
+  );
+  return ends.map((to) => period(to - periodDays + 1, to));
 }
 
 /** Null without a value. A correction that outweighs its period leaves zero. */

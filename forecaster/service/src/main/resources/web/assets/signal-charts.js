@@ -1,7 +1,7 @@
 import { chart, roomFor } from "./chart.js";
 import { DAY, seconds } from "./format.js";
 import { expectedTotal, fittedTotal, incompleteFrom, periods, quantile, total } from "./series.js";
-import { periodOf, signalOf } from "./signals.js";
+import { cadenceOf, periodOf, signalOf } from "./signals.js";
 
 const EDGE = { edge: true };
 /** Up to this many weekly or monthly reports are each drawn as a dot. */
@@ -36,7 +36,7 @@ export function signalChart(height = 300) {
       ...weeks.map((week) => quantile(forecast, week.values, level)),
     ]);
     const padded = (values) => [...values, ...weeks.map(() => null)];
-    const dots = ["weekly", "monthly"].includes(estimate.cadence) && shown.length <= MAX_DOTS;
+    const dots = cadenceOf(estimate).rowDays > 1 && shown.length <= MAX_DOTS;
     const incomplete = isFitted ? incompleteFrom(estimate, history) : null;
     const lastComplete = incomplete && (shown.findLast(({ time }) => time < incomplete)?.time ?? incomplete);
     view.show(
@@ -94,7 +94,7 @@ export function nowcastChart() {
     const columns = [signal.reported, "nowcast", "nowcastUpper", "nowcastLower"].map((field) =>
       days.map((day) => day[field]),
     );
-    const margin = 0.6 * DAY * ({ weekly: 7, monthly: 30 }[estimate.cadence] ?? 1);
+    const margin = 0.6 * DAY * cadenceOf(estimate).rowDays;
     const range = roomFor(columns.slice(0, 2), columns[2]);
     view.show(
       days.map((day) => seconds(day.date)),

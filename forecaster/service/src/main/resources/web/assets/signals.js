@@ -1,8 +1,18 @@
 import { capitalised, decimal, whole } from "./format.js";
 
-/** What can be counted: its name, its fields in the history, and its target in the forecast. */
+/**
+ * What can be counted: its name, its fields in the history, and its target in the forecast. A rate does not
+ * count people, and only a series that depends on testing shows how detection changes.
+ */
 export const SIGNALS = {
-  cases: { name: "cases", reported: "reportedCases", fitted: "fittedCases", target: "inc case", format: whole },
+  cases: {
+    name: "cases",
+    reported: "reportedCases",
+    fitted: "fittedCases",
+    target: "inc case",
+    format: whole,
+    dependsOnTesting: true,
+  },
   admissions: {
     name: "admissions",
     reported: "reportedAdmissions",
@@ -16,8 +26,16 @@ export const SIGNALS = {
     fitted: "fittedIncidence",
     target: "incidence",
     format: decimal,
+    isRate: true,
   },
   deaths: { name: "deaths", reported: "reportedDeaths", fitted: "fittedDeaths", target: "inc death", format: whole },
+};
+
+/** For each cadence: the days of a row, the period that sums are over, and the days that a chart shows at first. */
+const CADENCES = {
+  daily: { rowDays: 1, period: "week", periodDays: 7, span: "120" },
+  weekly: { rowDays: 7, period: "week", periodDays: 7, span: "365" },
+  monthly: { rowDays: 30, period: "month", byCalendar: true, span: "1096" },
 };
 
 const OCCUPANCIES = { hospitalized: "in hospital that day", critical: "in intensive care" };
@@ -37,7 +55,8 @@ const UNTITLED = {
 };
 
 export const signalOf = (estimate) => SIGNALS[estimate.signal] ?? SIGNALS.cases;
-export const periodOf = (estimate) => (estimate.cadence === "monthly" ? "month" : "week");
+export const cadenceOf = (estimate) => CADENCES[estimate.cadence] ?? CADENCES.daily;
+export const periodOf = (estimate) => cadenceOf(estimate).period;
 export const recentValue = (estimate) =>
   estimate.status === "STALE" ? null : (estimate.recentValue ?? estimate.weeklyCases);
 export const isSimulated = (estimate) => /^demo(-weekly)?$/.test(estimate.source);
@@ -58,7 +77,7 @@ export function targetOf(label) {
 
 /** What scales a region's counts to 100,000 people; null for a rate, or without a population. */
 export function perHundredThousand(estimate) {
-  return estimate.population && estimate.signal !== "incidence" ? 1e5 / estimate.population : null;
+  return estimate.population && !signalOf(estimate).isRate ? 1e5 / estimate.population : null;
 }
 
 /** What the last period's value means: a count's share of the population, or a rate's unit. */
