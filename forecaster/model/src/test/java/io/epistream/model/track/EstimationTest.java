@@ -1,6 +1,8 @@
 package io.epistream.model.track;
 
 import static io.epistream.model.track.Outbreak.START;
+import static io.epistream.model.track.Towns.median;
+import static io.epistream.model.track.Towns.rt;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -27,25 +29,8 @@ import org.junit.jupiter.api.Test;
 /** The estimator and the forecasts against simulated outbreaks. */
 class EstimationTest {
 
-    private static double rt(Update update) {
-        return update.estimate().fit().snapshot().rt().value();
-    }
-
     private static FittedDay past(Update update, int day) {
-        return update.history().values().stream()
-                .flatMap(List::stream)
-                .toList()
-                .get(day)
-                .fitted();
-    }
-
-    private static double median(Update update, Target target, int horizon) {
-        return update.forecasts().stream()
-                .filter(week -> week.target() == target && week.horizon() == horizon)
-                .findFirst()
-                .orElseThrow()
-                .values()
-                .get(11);
+        return Towns.history(update).get(day).fitted();
     }
 
     @Test
@@ -69,11 +54,13 @@ class EstimationTest {
 
     @Test
     void shouldSeeThroughAWeekdayPatternOnEveryWeekday() {
-        Outbreak outbreak = Outbreak.twoWaves(120, 0.02);
+        double[] cases = Towns.expected(0.8, 120, 500);
         double[] pattern = {0.4, 1.5, 1.3, 1.2, 1.1, 0.9, 0.6};
-        Arrays.setAll(outbreak.cases, day -> Math.round(outbreak.cases[day] * pattern[day % 7]));
+        Arrays.setAll(cases, day -> cases[day] * pattern[day % 7]);
+        List<ReportedDay> rows = new Towns(1).daily(cases);
+
         for (int days = 110; days < 117; days++) {
-            assertThat(rt(outbreak.loaded(days))).isCloseTo(outbreak.rt[days - 1], within(0.08));
+            assertThat(rt(Towns.load(rows.subList(0, days)))).isCloseTo(0.8, within(0.08));
         }
     }
 

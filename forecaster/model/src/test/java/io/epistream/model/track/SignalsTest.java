@@ -40,6 +40,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SignalsTest {
     private final Towns towns = new Towns(1);
 
+    private static double infected(Update update) {
+        return update.estimate().basis().infectedShare() * POPULATION;
+    }
+
+    /** However the same cases are written down, they must stand for as many infections as these plain rows do. */
+    private static double infectedAtAThousandADay(int days) {
+        return infected(load(Towns.rows(days, day -> Map.of(Count.NEW_CASES, 1000L))));
+    }
+
     @Test
     void shouldFitAndForecastAdmissionsOnTheirOwnWeeks() {
         Update update = load(towns.weekly(expected(1.2, 140, 200), Count.NEW_ADMISSIONS, 1));
@@ -166,8 +175,7 @@ class SignalsTest {
 
         assertThat(update.estimate().weeklyCases()).isEqualTo(7000);
         assertThat(update.estimate().setAside()).extracting(SetAside::date).containsExactly(START.plusDays(192));
-        assertThat(update.estimate().basis().infectedShare() * POPULATION)
-                .isCloseTo(200_000 / 0.74, withinPercentage(2));
+        assertThat(infected(update)).isCloseTo(infectedAtAThousandADay(200), withinPercentage(1));
     }
 
     @Test
@@ -176,8 +184,7 @@ class SignalsTest {
             Update update = load(Towns.rows(
                     700, day -> day % 7 == weekday ? Map.of(Count.TOTAL_CASES, 7000L * (day / 7)) : Map.of()));
 
-            assertThat(update.estimate().basis().infectedShare() * POPULATION)
-                    .isCloseTo(99 * 7000 / 0.74, withinPercentage(1));
+            assertThat(infected(update)).isCloseTo(infectedAtAThousandADay(7 * 99), withinPercentage(0.5));
         }
     }
 

@@ -59,8 +59,8 @@ class SkillIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"clean, 0.06", "noisy, 0.11"})
-    void shouldTrackAKnownRt(String series, double maxError) {
+    @CsvSource({"clean, 0.06, 0.56", "noisy, 0.11, 0.92"})
+    void shouldTrackAKnownRt(String series, double maxError, double maxWidth) {
         Path known = SHARED.resolve("reference/known-rt.csv");
         Map<String, Double> truth = Cli.rows(Fixtures.read(known)).stream()
                 .filter(row -> row.getField("region").equals(series))
@@ -81,10 +81,17 @@ class SkillIT {
                 .filter(day -> number(day, "rt_lower") <= truth.get(day.getField("date"))
                         && truth.get(day.getField("date")) <= number(day, "rt_upper"))
                 .count();
+        double width = days.stream()
+                .mapToDouble(day -> number(day, "rt_upper") - number(day, "rt_lower"))
+                .average()
+                .orElseThrow();
         System.out.printf(
-                "%s: mean error %.3f, intervals held the truth on %d of %d days%n", series, error, held, days.size());
+                "%s: mean error %.3f, intervals %.3f wide held the truth on %d of %d days%n",
+                series, error, width, held, days.size());
         assertThat(error).isLessThanOrEqualTo(maxError);
         assertThat((double) held).isGreaterThanOrEqualTo(0.85 * days.size());
+        // Any interval holds the truth if it is wide enough.
+        assertThat(width).isLessThanOrEqualTo(maxWidth);
     }
 
     @Test
