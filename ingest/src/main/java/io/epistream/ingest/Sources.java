@@ -38,6 +38,11 @@ public record Sources(
 
     /** The feeds, which report the rows that they skip to {@code warnings}. Nothing is read yet. */
     public List<Feed> feeds(Consumer<String> warnings) {
+        return feeds(warnings, null);
+    }
+
+    /** The same, with Italy's doses from a file, a folder or a URL, if one is given. */
+    public List<Feed> feeds(Consumer<String> warnings, @Nullable String doses) {
         if (folder != null && inFolder("jhu") == null && inFolder("pcm-dpc") == null) {
             throw new UserError(folder
                     + (Files.isDirectory(folder)
@@ -56,7 +61,10 @@ public record Sources(
         String dpcRoot = isLive() ? DpcFeeds.LIVE : dpc != null ? dpc : inFolder("pcm-dpc");
         if (dpcRoot != null) {
             DpcFeeds files = new DpcFeeds(Location.of(dpcRoot, timeout), options, warnings);
-            feeds.addAll(List.of(files.national(), files.regional()));
+            feeds.addAll(
+                    doses == null
+                            ? List.of(files.national(), files.regional())
+                            : files.withDoses(Location.of(doses, timeout)));
         }
         csv.stream().distinct().forEach(file -> feeds.add(OwnCsv.feed(Location.of(file, timeout), options, warnings)));
         return feeds;

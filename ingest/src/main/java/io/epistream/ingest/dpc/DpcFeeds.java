@@ -6,17 +6,20 @@ import io.epistream.ingest.feed.LongRows;
 import io.epistream.ingest.feed.Pull;
 import io.epistream.ingest.feed.Region;
 import io.epistream.ingest.feed.StrayDates;
+import io.epistream.ingest.feed.internal.Joins;
 import io.epistream.ingest.fetch.Download;
 import io.epistream.ingest.fetch.FileFeed;
 import io.epistream.ingest.fetch.Location;
 import io.epistream.ingest.table.Dates;
 import io.epistream.ingest.table.ReadOptions;
 import io.epistream.ingest.table.Table;
+import io.epistream.schemas.UserError;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
@@ -35,17 +38,42 @@ public record DpcFeeds(Location root, ReadOptions options, Consumer<String> warn
             Field.CRITICAL, List.of("terapia_intensiva"),
             Field.TOTAL_TESTS, List.of("tamponi"));
 
+    private static final String NATIONAL = "dati-andamento-nazionale/dpc-covid19-ita-andamento-nazionale.csv";
+    private static final String REGIONAL = "dati-regioni/dpc-covid19-ita-regioni.csv";
+    private static final String DOSES = "dati/somministrazioni-vaccini-summary-latest.csv";
+
     public Feed national() {
-        return feed("dpc-national", "dati-andamento-nazionale/dpc-covid19-ita-andamento-nazionale.csv", false);
+        return feed(false, List.of());
     }
 
     public Feed regional() {
-        return feed("dpc-regional", "dati-regioni/dpc-covid19-ita-regioni.csv", true);
+        return feed(true, List.of());
     }
 
-    private Feed feed(String name, String path, boolean regional) {
-        return new FileFeed(
-                name, List.of(root.resolve(path)), files -> parse(files.get(0).orElseThrow(), regional));
+    /** Both feeds, with the completed courses from italia/covid19-opendata-vaccini: its root, or its daily summary. */
+    public List<Feed> withDoses(Location doses) {
+        List<Location> file = List.of(doses.name().matches("(?i).*\\.(csv|gz)(\\?.*)?") ? doses : doses.resolve(DOSES));
+        return List.of(feed(false, file), feed(true, file));
+    }
+
+    private Feed feed(boolean regional, List<Location> doses) {
+        String name = regional ? "dpc-regional" : "dpc-national";
+        Location cases = root.resolve(regional ? REGIONAL : NATIONAL);
+        return new FileFeed(name, List.of(cases), doses, warnings, files -> {
+            Pull pull = parse(existing(files.get(0), cases), regional);
+            try {
+                return doses.isEmpty()
+                        ? pull
+                        : Joins.beside(pull, Doses.read(existing(files.get(1), doses.get(0)), options, warnings));
+            } catch (UserError e) {
+                warnings.accept(e.getMessage() + "; " + name + " goes on without doses");
+                return pull;
+            }
+        });
+    }
+
+    private static Download existing(Optional<Download> file, Location location) {
+        return file.orElseThrow(() -> new UserError(location.name() + ": there is no such file"));
     }
 
     private Pull parse(Download file, boolean regional) {

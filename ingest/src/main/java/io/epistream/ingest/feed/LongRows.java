@@ -110,10 +110,8 @@ public final class LongRows {
             String reason = objection.apply(entry);
             if (reason != null) {
                 table.warnings().skipped(entry.line, reason);
-            } else if (entry.published.isAfter(entry.day.getDate())) {
-                entry.region.release(entry.published, entry.day);
             } else {
-                entry.region.counts().merge(entry.day);
+                entry.region.add(entry.published, entry.day);
             }
             any |= reason == null && columns.keySet().stream().anyMatch(field -> field.of(entry.day) != null);
         }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** What a feed holds about one region, and when each part of it became known. */
@@ -45,6 +46,29 @@ public final class Region {
     public synchronized void release(LocalDate published, DayReport day) {
         checkpoints = null;
         releases.computeIfAbsent(published, absent -> new ArrayList<>()).add(day);
+    }
+
+    /** Adds a day as it was published on a date, which may be its own. */
+    public synchronized void add(LocalDate published, DayReport day) {
+        if (published.isAfter(day.getDate())) {
+            release(published, day);
+        } else {
+            checkpoints = null;
+            counts.merge(day);
+        }
+    }
+
+    /** Visits every version of every day with the date on which it became known. A day's versions come in order. */
+    public void forEachVersion(BiConsumer<LocalDate, DayReport> visitor) {
+        counts.days(LocalDate.MAX).forEach(day -> visitor.accept(day.getDate(), day));
+        releases.forEach((published, days) -> days.forEach(day -> visitor.accept(published, day)));
+    }
+
+    /** The same place and populations, without any days. */
+    public Region withoutDays() {
+        Region empty = new Region(id, name);
+        empty.populations.putAll(populations);
+        return empty;
     }
 
     /** Sets the population from a date on. One that is missing or not positive is ignored. */

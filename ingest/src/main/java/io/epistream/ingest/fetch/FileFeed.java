@@ -6,6 +6,7 @@ import io.epistream.schemas.UserError;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,14 +15,28 @@ import org.jspecify.annotations.Nullable;
 public final class FileFeed implements Feed {
     private final String name;
     private final List<Location> files;
+    private final List<Location> optional;
+    private final Consumer<String> warnings;
     private final Function<List<Optional<Download>>, Pull> parser;
     private List<Optional<Download>> parsed = List.of();
     private @Nullable Pull pull;
 
     /** A feed whose first file must exist. The parser gets the files in order, the missing ones empty. */
     public FileFeed(String name, List<Location> files, Function<List<Optional<Download>>, Pull> parser) {
+        this(name, files, List.of(), ignored -> {}, parser);
+    }
+
+    /** A feed with {@code optional} files too, which the parser gets last. It then judges what may be missing. An optional file that cannot be fetched is a warning, and stays as it was. */
+    public FileFeed(
+            String name,
+            List<Location> files,
+            List<Location> optional,
+            Consumer<String> warnings,
+            Function<List<Optional<Download>>, Pull> parser) {
         this.name = name;
         this.files = files;
+        this.optional = optional;
+        this.warnings = warnings;
         this.parser = parser;
     }
 
@@ -35,11 +50,20 @@ public final class FileFeed implements Feed {
         List<Optional<Download>> downloads = new ArrayList<>();
         for (Location file : files) {
             downloads.add(file.fetch());
-            if (downloads.get(0).isEmpty()) {
+            if (optional.isEmpty() && downloads.get(0).isEmpty()) {
                 throw new UserError(file.name() + ": there is no such file");
             }
         }
-        if (pull == null || !IntStream.range(0, files.size()).allMatch(i -> isSame(downloads.get(i), parsed.get(i)))) {
+        for (Location file : optional) {
+            try {
+                downloads.add(file.fetch());
+            } catch (UserError e) {
+                warnings.accept(e.getMessage() + "; " + name + " goes on without news from this file");
+                downloads.add(parsed.isEmpty() ? Optional.empty() : parsed.get(downloads.size()));
+            }
+        }
+        if (pull == null
+                || !IntStream.range(0, downloads.size()).allMatch(i -> isSame(downloads.get(i), parsed.get(i)))) {
             pull = parser.apply(downloads);
             parsed = downloads;
         }

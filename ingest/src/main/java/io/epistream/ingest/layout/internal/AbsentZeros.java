@@ -125,7 +125,7 @@ final class AbsentZeros {
                     && (!present || entries.published[entry] > Math.max(period.getValue(), period.getKey()))) {
                 DayReport day = Field.report(
                         LocalDate.ofEpochDay(period.getKey()), field -> fields.contains(field) ? 0 : MISSING);
-                RegionStore.add(region, day, period.getValue());
+                region.add(LocalDate.ofEpochDay(period.getValue()), day);
                 filled++;
             }
         }

@@ -103,16 +103,8 @@ final class RegionStore {
                 DayReport day = Field.report(
                         LocalDate.ofEpochDay(entries.day[entry]), field -> known[Field.ALL.indexOf(field)]);
                 day.setSamples(sampled.isEmpty() ? null : List.copyOf(sampled.values()));
-                add(region, day, entries.published[entry]);
+                region.add(LocalDate.ofEpochDay(entries.published[entry]), day);
             }
-        }
-    }
-
-    static void add(Region region, DayReport day, int published) {
-        if (published > day.getDate().toEpochDay()) {
-            region.release(LocalDate.ofEpochDay(published), day);
-        } else {
-            region.counts().merge(day);
         }
     }
 }

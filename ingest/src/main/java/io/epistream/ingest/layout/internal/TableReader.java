@@ -67,11 +67,25 @@ public final class TableReader {
     }
 
     private Pull read(String name, byte[] content, int maxBytes) {
+        return read(load(name, content, maxBytes), maxBytes);
+    }
+
+    /** The regions in a file that is parsed already. */
+    public Pull read(Grid grid) {
+        return read(grid, TableFiles.MAX_BYTES);
+    }
+
+    /** Parses a file, so that several readers can share it. It holds at least the columns that this one names. */
+    public Grid load(String name, byte[] content, int maxBytes) {
         Grid grid = TableFiles.read(
                 name,
                 content,
                 new FileOptions(options.spelling(), options.sheet(), maxBytes, this::isKnownHeader, notes, warnings));
         table = grid;
+        return grid;
+    }
+
+    private Pull read(Grid grid, int maxBytes) {
         if (grid.size() == 0) {
             throw grid.refusal(grid.headerLine(), "the file has a header but no usable rows");
         }

@@ -21,6 +21,10 @@ public record TableReading(
         Map<String, String> columns,
         List<String> notes) {
 
+    /** The fields that say what a row is about. */
+    public static final List<String> LABELS =
+            List.of("date", "published", "year", "week", "month", "day", "region", "age");
+
     /** The fields that a column can be named for. */
     public static final List<String> FIELDS = Stream.of(
                     List.of("date", "region", "population"),

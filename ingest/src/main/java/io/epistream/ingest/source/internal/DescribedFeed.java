@@ -8,7 +8,6 @@ import io.epistream.ingest.fetch.FileFeed;
 import io.epistream.ingest.fetch.Location;
 import io.epistream.ingest.layout.internal.Naming;
 import io.epistream.ingest.layout.internal.Naming.CodedPlace;
-import io.epistream.ingest.layout.internal.TableReader;
 import io.epistream.ingest.source.internal.FeedDescription.Cadence;
 import io.epistream.ingest.source.internal.FeedDescription.PlaceList;
 import io.epistream.ingest.table.BadCell;
@@ -17,13 +16,15 @@ import io.epistream.ingest.table.Table;
 import io.epistream.schemas.ObservationRules;
 import io.epistream.schemas.UserError;
 import io.epistream.schemas.avro.SourceProfile;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A described feed at a place.
@@ -39,18 +40,30 @@ public record DescribedFeed(FeedDescription description, Location root, SourceSe
 
     /** The feed, which tells {@code notes} what it assumed and {@code warnings} what it passed over. */
     public Feed feed(Consumer<String> notes, Consumer<String> warnings) {
-        List<Location> files = new ArrayList<>();
-        files.add(description.file() == null ? root : root.resolve(description.file()));
-        if (description.places() != null) {
-            files.add(root.resolve(description.places().file()));
-        }
-        return new FileFeed(name(), files, downloads -> {
-            Naming naming = new Naming(name(), files.size() == 1 ? Map.of() : places(downloads.get(1), warnings));
-            Download table = downloads.get(0).orElseThrow();
-            Pull pull =
-                    new TableReader(settings.tableOptions(), naming, notes, warnings).read(table.name(), table.bytes());
-            return pull.with(profile(pull));
-        });
+        List<String> tables = DescribedTables.files(this);
+        PlaceList list = description.places();
+        List<String> needed = list == null ? List.of(tables.get(0)) : List.of(tables.get(0), list.file());
+        List<String> optional = tables.subList(1, tables.size());
+        List<String> paths = Stream.concat(needed.stream(), optional.stream()).toList();
+        return new FileFeed(
+                name(),
+                needed.stream().map(this::locate).toList(),
+                optional.stream().map(this::locate).toList(),
+                warnings,
+                downloads -> {
+                    Map<String, Optional<Download>> files = new HashMap<>();
+                    IntStream.range(0, paths.size()).forEach(i -> files.put(paths.get(i), downloads.get(i)));
+                    if (downloads.stream().allMatch(Optional::isEmpty)) {
+                        throw new UserError(locate(paths.get(0)).name() + ": there is no such file");
+                    }
+                    Naming naming = new Naming(name(), list == null ? Map.of() : places(downloads.get(1), warnings));
+                    Pull pull = new DescribedTables(this, naming, files, notes, warnings).read();
+                    return pull.with(profile(pull));
+                });
+    }
+
+    Location locate(String file) {
+        return file.isEmpty() ? root : root.resolve(file);
     }
 
     private SourceProfile profile(Pull pull) {

@@ -1,5 +1,6 @@
 package io.epistream.ingest.source.internal;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param name the start of its regions' ids
  * @param url a folder on the web or on disk; with no {@code file}, the table itself
  * @param file the table's path below that folder
+ * @param joined more tables, whose series are set beside the first one's
  */
 public record FeedDescription(
         String name,
@@ -18,7 +20,26 @@ public record FeedDescription(
         String url,
         @Nullable String file,
         @Nullable PlaceList places,
-        SourceSettings settings) {
+        SourceSettings settings,
+        @Nullable Versions versions,
+        List<Joined> joined) {
+
+    /**
+     * A file with a table's past versions. It is read as the table is, but for its own settings.
+     *
+     * @param lagDays the least time from a version's newest day until it is out
+     */
+    public record Versions(String file, int lagDays, SourceSettings settings) {}
+
+    /**
+     * Another table about the same regions.
+     *
+     * @param file a path below the feed's folder; null for other rows or columns of the first table
+     */
+    public record Joined(
+            @Nullable String file,
+            SourceSettings settings,
+            @Nullable Versions versions) {}
 
     /** What one row covers. */
     public enum Cadence {

@@ -73,9 +73,27 @@ public final class SourceSettings {
 
     /** These settings without those about one table's columns and rows. */
     public SourceSettings withoutTableKeys() {
+        return without(TABLE_KEYS);
+    }
+
+    private SourceSettings without(List<String> keys) {
         Map<String, List<String>> fewer = new HashMap<>(values);
-        fewer.keySet().removeAll(TABLE_KEYS);
+        fewer.keySet().removeAll(keys);
         return new SourceSettings(fewer);
+    }
+
+    /** What a table that is joined to this one takes over: how the source spells things and, in the same file, how its rows are labelled. */
+    SourceSettings forJoined(boolean sameFile) {
+        SourceSettings shared = without(
+                sameFile
+                        ? List.of("column", "absent-rows")
+                        : List.of("column", "where", "line-list", "sheet", "absent-rows"));
+        for (Map.Entry<String, String> column : tableOptions().columns().entrySet()) {
+            if (sameFile && TableReading.LABELS.contains(column.getKey())) {
+                shared = shared.with("column", column.getKey() + "=" + column.getValue());
+            }
+        }
+        return shared;
     }
 
     /** Whether anything is set about one table's columns and rows. */

@@ -28,7 +28,7 @@ public final class SourceOptions {
             paramLabel = "NAME[=DIR|URL]",
             showDefaultValue = Visibility.NEVER,
             description =
-                    "A feed that epistream sources lists, live or from a copy; cdc or rki for their three; or your own .yaml description. Repeatable.")
+                    "A feed that epistream sources lists, live or from a copy; cdc, rki or amelag for their three; or your own .yaml description. Repeatable.")
     List<String> named = new ArrayList<>();
 
     @Option(
@@ -46,6 +46,14 @@ public final class SourceOptions {
     @Option(names = "--dpc", paramLabel = "URL|DIR", description = "The root of pcm-dpc's COVID-19 repository.")
     @Nullable
     String dpc;
+
+    @Option(
+            names = "--dpc-doses",
+            paramLabel = "URL|DIR|FILE",
+            description =
+                    "Adds the completed courses of vaccination to dpc. It is the root of the repository italia/covid19-opendata-vaccini, or its daily summary.")
+    @Nullable
+    String doses;
 
     @Option(
             names = "--csv",
@@ -126,7 +134,7 @@ public final class SourceOptions {
     }
 
     private SourceChoice choice() {
-        return new SourceChoice(sources(), named, reading);
+        return new SourceChoice(sources(), named, doses, reading);
     }
 
     /** The sources that --feeds, --jhu, --dpc and --csv name. */

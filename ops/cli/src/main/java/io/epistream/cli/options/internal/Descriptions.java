@@ -3,7 +3,9 @@ package io.epistream.cli.options.internal;
 import io.epistream.cli.options.Documents;
 import io.epistream.ingest.source.internal.FeedDescription;
 import io.epistream.ingest.source.internal.FeedDescription.Cadence;
+import io.epistream.ingest.source.internal.FeedDescription.Joined;
 import io.epistream.ingest.source.internal.FeedDescription.PlaceList;
+import io.epistream.ingest.source.internal.FeedDescription.Versions;
 import io.epistream.ingest.source.internal.SourceSettings;
 import io.epistream.schemas.UserError;
 import io.epistream.service.document.Mapping;
@@ -18,16 +20,37 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads feeds' descriptions: those that come with epistream, and users' own, which have the same form. */
 final class Descriptions {
-    static final List<String> BUILT_IN =
-            List.of("cdc-flu", "cdc-covid", "cdc-rsv", "rki-covid", "rki-flu", "rki-rsv", "ecdc-ili");
+    static final List<String> BUILT_IN = List.of(
+            "cdc-flu",
+            "cdc-covid",
+            "cdc-rsv",
+            "rki-covid",
+            "rki-flu",
+            "rki-rsv",
+            "ecdc-ili",
+            "amelag-covid",
+            "amelag-flu",
+            "amelag-rsv");
 
     private static final List<String> RESERVED = List.of("csv", "jhu", "dpc", "demo", "cdc", "rki");
-    private static final List<String> OWN_KEYS =
-            List.of("name", "title", "cadence", "credit", "licence", "license", "url", "file", "places", "columns");
+    private static final List<String> OWN_KEYS = List.of(
+            "name",
+            "title",
+            "cadence",
+            "credit",
+            "licence",
+            "license",
+            "url",
+            "file",
+            "places",
+            "columns",
+            "versions",
+            "join");
 
     private Descriptions() {}
 
@@ -81,7 +104,50 @@ final class Descriptions {
                 isUrl(url) ? url : path.resolveSibling(url).toString(),
                 file,
                 places,
-                SettingValues.read(document));
+                SettingValues.read(document),
+                versions(document, file),
+                document.optional("join").stream()
+                        .flatMap(node -> node.isMapping() ? Stream.of(node) : node.items().stream())
+                        .map(node -> joined(node, file))
+                        .toList());
+    }
+
+    private static Joined joined(Node node, @Nullable String firstFile) {
+        Mapping table = table(node, "versions");
+        return new Joined(
+                table.optional("file").map(file -> path(file, firstFile)).orElse(null),
+                SettingValues.read(table),
+                versions(table, firstFile));
+    }
+
+    private static @Nullable Versions versions(Mapping owner, @Nullable String firstFile) {
+        return owner.optional("versions")
+                .map(node -> table(node, "lag-days"))
+                .map(table -> new Versions(
+                        path(table.required("file"), firstFile),
+                        table.optional("lag-days")
+                                .map(days -> days.wholeNumber(0, 366))
+                                .orElse(0),
+                        SettingValues.read(table)))
+                .orElse(null);
+    }
+
+    /** A further table has a file and a layout, but what it is about is the feed's to say. */
+    private static Mapping table(Node node, String ownKey) {
+        return node.mapping()
+                .allowing(Stream.of(
+                                List.of("file", "columns", ownKey),
+                                SourceSettings.TABLE_KEYS,
+                                SourceSettings.SPELLING_KEYS)
+                        .flatMap(List::stream)
+                        .toList());
+    }
+
+    private static String path(Node file, @Nullable String firstFile) {
+        if (firstFile == null || isUrl(file.text())) {
+            throw file.error("with several files, url must be a folder, and each file a path below it");
+        }
+        return file.text();
     }
 
     private static boolean isUrl(String text) {

@@ -39,10 +39,11 @@ import org.jspecify.annotations.Nullable;
 /** The sources that the options name, each with what is set for it. */
 public final class SourceChoice {
     private static final Pattern OWN_DESCRIPTION = Pattern.compile("(?is)([^=]*\\.ya?ml)(?:=(.+))?");
-    private static final List<String> GROUPS = List.of("cdc", "rki");
+    private static final List<String> GROUPS = List.of("cdc", "rki", "amelag");
     private static final Map<String, String> ARCHIVES = Map.of("jhu", JhuFeeds.LIVE, "dpc", DpcFeeds.LIVE);
 
     private final Sources released;
+    private final @Nullable String doses;
     private final SourceSettings general;
     private final Map<String, SourceSettings> bySource;
     private final Set<String> matched = new HashSet<>();
@@ -52,8 +53,9 @@ public final class SourceChoice {
     private boolean live;
 
     /** The sources of the older options, and those that {@code --source} names. */
-    public SourceChoice(Sources released, List<String> named, ReadingOptions reading) {
+    public SourceChoice(Sources released, List<String> named, @Nullable String doses, ReadingOptions reading) {
         this.released = released;
+        this.doses = doses;
         general = spelling(reading.general(), released.options());
         bySource = reading.bySource();
         byDefault = released.isLive() && named.isEmpty();
@@ -91,12 +93,21 @@ public final class SourceChoice {
         } else if (Descriptions.BUILT_IN.contains(name)) {
             add(Descriptions.builtIn(name), place, name);
         } else if (GROUPS.contains(name)) {
-            Descriptions.BUILT_IN.stream()
-                    .filter(member -> member.startsWith(name + "-") && !described.containsKey(member))
+            List<FeedDescription> members = Descriptions.BUILT_IN.stream()
+                    .filter(member -> member.startsWith(name + "-"))
+                    .map(Descriptions::builtIn)
+                    .toList();
+            // A copy of several repositories has a folder for each.
+            boolean shared =
+                    members.stream().map(FeedDescription::url).distinct().count() == 1;
+            members.stream()
+                    .filter(member -> !described.containsKey(member.name()))
                     .forEach(member -> add(
-                            Descriptions.builtIn(member),
-                            place == null ? null : place.replaceFirst("/?(\\?|$)", "/" + member + "$1"),
-                            member));
+                            member,
+                            place == null || shared
+                                    ? place
+                                    : place.replaceFirst("/?(\\?|$)", "/" + member.name() + "$1"),
+                            member.name()));
         } else {
             List<String> known = Stream.of(Descriptions.BUILT_IN, GROUPS, List.of("jhu", "dpc"))
                     .flatMap(List::stream)
@@ -165,6 +176,9 @@ public final class SourceChoice {
         if (general.hasTableKeys() && released.csv().isEmpty() && described.isEmpty()) {
             warnings.accept("the options about a table's columns and rows are for --csv and --source, and are ignored");
         }
+        if (doses != null && !matched.contains("dpc")) {
+            warnings.accept("--dpc-doses is for dpc, which is not among the sources");
+        }
         bySource.keySet().stream()
                 .filter(name -> !matched.contains(name))
                 .forEach(
@@ -180,18 +194,18 @@ public final class SourceChoice {
         }
         SourceSettings settings =
                 bySource.getOrDefault(name, SourceSettings.NONE).over(general.withoutTableKeys());
-        List<Feed> feeds = new Sources(
-                        released.folder(),
-                        jhu,
-                        dpc,
-                        List.of(),
-                        released.usCounties(),
-                        settings.readOptions(),
-                        released.timeout())
-                .feeds(warnings).stream()
-                        .filter(feed -> feed.name().startsWith(name))
-                        .<Feed>map(feed -> new MappedFeed(feed, pull -> completed(pull, settings)))
-                        .toList();
+        Sources sources = new Sources(
+                released.folder(),
+                jhu,
+                dpc,
+                List.of(),
+                released.usCounties(),
+                settings.readOptions(),
+                released.timeout());
+        List<Feed> feeds = sources.feeds(warnings, doses).stream()
+                .filter(feed -> feed.name().startsWith(name))
+                .<Feed>map(feed -> new MappedFeed(feed, pull -> completed(pull, settings)))
+                .toList();
         if (!feeds.isEmpty()) {
             matched.add(name);
         }

@@ -81,7 +81,7 @@ public final class SourcesCommand extends Task {
                         ARCHIVES.stream()),
                 format);
         console.note(
-                "Read one with --source NAME; cdc and rki name their three. With no source named, jhu and dpc are read.");
+                "Read one with --source NAME; cdc, rki and amelag name their three. With no source named, jhu and dpc are read.");
         return ExitCode.OK;
     }
 

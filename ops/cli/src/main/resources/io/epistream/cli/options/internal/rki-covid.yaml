@@ -7,7 +7,7 @@ file: COVID-19-Faelle_7-Tage-Inzidenz_Deutschland.csv
 cadence: daily
 disease: covid
 # Cases are dated by notification, and the last days fill up later.
-incomplete-days: 2
+incomplete-days: 3
 place: Deutschland
 column:
   date: Meldedatum

@@ -204,7 +204,7 @@ class SourceChoiceTest {
     @Test
     void shouldListTheFeedsAndPrintADescriptionThatWorks() {
         assertThat(lines(Cli.run("sources --format csv"), "name", "cadence", "status"))
-                .hasSize(9)
+                .hasSize(12)
                 .contains("cdc-rsv weekly live", "jhu daily ended 2023-03-09");
         cdcFlu();
         Path copy =
