@@ -18,6 +18,11 @@ public sealed interface Location permits DiskLocation, WebLocation {
     /** A file below this folder. */
     Location resolve(String relativePath);
 
+    /** The same table, asked for page by page with this query parameter for the rows to skip. A file on disk is whole. */
+    default Location pagedBy(String offsetParameter) {
+        return this;
+    }
+
     /** The name for messages, without any password or token. */
     String name();
 

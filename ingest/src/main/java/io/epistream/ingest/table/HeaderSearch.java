@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.apache.commons.lang3.StringUtils;
 
 /** Finds the header and the separator of a delimited file, below any titles and notes. */
 final class HeaderSearch {
@@ -13,12 +14,18 @@ final class HeaderSearch {
     private static final int MAX_LINES_ABOVE_HEADER = 50;
     private static final int MAX_LINES_OF_HEADER = 30;
 
+    /** Each line is tried many times over. This is enough for a header of dates in every column that a table may have. */
+    private static final int MAX_LENGTH = 1 << 18;
+
     private final List<String> lines;
 
     record Found(Header header, char separator) {}
 
     HeaderSearch(String text) {
-        lines = text.lines().limit(2L * MAX_LINES_ABOVE_HEADER).toList();
+        lines = text.lines()
+                .limit(2L * MAX_LINES_ABOVE_HEADER)
+                .map(line -> StringUtils.left(line, MAX_LENGTH))
+                .toList();
     }
 
     /** The first line that passes a test, split by the separator that gives it the most cells. */
@@ -42,7 +49,9 @@ final class HeaderSearch {
     private List<String> record(int line, char separator) {
         String text = lines.get(line);
         for (int next = line + 1;
-                hasOpenQuote(text) && next < Math.min(lines.size(), line + MAX_LINES_OF_HEADER);
+                text.length() < MAX_LENGTH
+                        && hasOpenQuote(text)
+                        && next < Math.min(lines.size(), line + MAX_LINES_OF_HEADER);
                 next++) {
             text += "\n" + lines.get(next);
         }

@@ -1,6 +1,7 @@
 package io.epistream.ingest.table;
 
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.Map;
 
 /** Joins the two halves of a row whose name holds a line break and was saved without quotes. */
@@ -19,20 +20,30 @@ final class LineBreakRepair {
     }
 
     String repaired(long headerLine, Warnings warnings) {
-        String[] lines = text.split("\n", -1);
-        boolean any = false;
-        for (int i = (int) headerLine; i + 1 < lines.length; i++) {
-            if (areHalves(lines[i], lines[i + 1])) {
-                if (!any) {
-                    warnings.at(i + 1L, "a name has a line break in it; this row and others like it were joined");
+        StringBuilder out = new StringBuilder();
+        int copied = 0;
+        int start = 0;
+        String previous = "";
+        long line = 0;
+        for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); line++) {
+            String next = lines.next();
+            int end = start + next.length();
+            if (line > headerLine && !previous.isEmpty() && areHalves(previous, next)) {
+                if (copied == 0) {
+                    warnings.at(line, "a name has a line break in it; this row and others like it were joined");
                 }
-                any = true;
                 // A vertical tab is a line break to the reader of names. The emptied line keeps the lines' numbers.
-                lines[i] += '\u000B' + lines[i + 1];
-                lines[i + 1] = "";
+                out.append(text, copied, start - 1)
+                        .append('\u000B')
+                        .append(next)
+                        .append('\n');
+                copied = end;
+                next = "";
             }
+            previous = next;
+            start = end + 1;
         }
-        return any ? String.join("\n", lines) : text;
+        return copied == 0 ? text : out.append(text, copied, text.length()).toString();
     }
 
     private boolean areHalves(String first, String second) {

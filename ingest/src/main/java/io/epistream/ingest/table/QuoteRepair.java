@@ -20,6 +20,7 @@ final class QuoteRepair {
         int copied = 0;
         long line = 1;
         int counted = 0;
+        int lineEnd = -1;
         for (int quote = text.indexOf('"'); quote >= 0; quote = text.indexOf('"', quote + 1)) {
             int cellStart = cellStart(quote);
             if (cellStart < 0) {
@@ -29,7 +30,7 @@ final class QuoteRepair {
                 out.append(text, copied, cellStart);
                 copied = quote;
             }
-            int lineEnd = endOfLine(quote);
+            lineEnd = quote < lineEnd ? lineEnd : endOfLine(quote);
             int close = closing(quote);
             if (close >= 0 && (close < lineEnd || (endsCell(close) && !swallowsRow(lineEnd, close)))) {
                 quote = close;

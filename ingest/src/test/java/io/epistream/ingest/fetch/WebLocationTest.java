@@ -7,11 +7,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
+import io.epistream.schemas.UserError;
 import io.epistream.schemas.internal.http.Proxies;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +23,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class WebLocationTest {
     private static final byte[] BODY = "date,region\n2020-01-01,a\n".getBytes(UTF_8);
@@ -169,6 +175,49 @@ class WebLocationTest {
             exchange.getResponseBody().flush();
         });
         assertThatThrownBy(file::fetch).hasMessageContaining("no complete answer within 1 s");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"407, the proxy answered 407", "403, 403"})
+    void shouldFailOnlyThePullWhenAProxyRefusesTheTunnel(int status, String cause) throws IOException {
+        try (ServerSocket proxy = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
+            new Thread(() -> {
+                        while (!proxy.isClosed()) {
+                            try (Socket client = proxy.accept()) {
+                                client.getInputStream().read(new byte[4096]);
+                                client.getOutputStream()
+                                        .write(("HTTP/1.1 " + status
+                                                        + " No\r\nProxy-Authenticate: Basic\r\nContent-Length: 0\r\n\r\n")
+                                                .getBytes(UTF_8));
+                            } catch (IOException closed) {
+                                return;
+                            }
+                        }
+                    })
+                    .start();
+            Proxies proxies = Proxies.of(Map.of("HTTPS_PROXY", "http://127.0.0.1:" + proxy.getLocalPort()));
+            WebLocation file = WebLocation.of("https://feeds.invalid/a.csv", Duration.ofSeconds(20));
+            assertThatThrownBy(() -> file.fetch(proxies.client(), proxies))
+                    .isInstanceOf(UserError.class)
+                    .hasMessageContaining(cause);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"200, limit of 256 MB", "403, answered 403"})
+    void shouldGiveUpOnABodyWithoutEnd(int status, String cause) throws IOException {
+        String url = answering(exchange -> {
+                    exchange.sendResponseHeaders(status, 0);
+                    while (true) {
+                        exchange.getResponseBody().write(new byte[1 << 16]);
+                    }
+                })
+                .name();
+        Proxies proxies = Proxies.of(Map.of());
+        WebRequests requests =
+                new WebRequests("a.csv", URI.create(url), Duration.ofSeconds(20), proxies.client(), proxies);
+        assertThatThrownBy(() -> requests.get(URI.create(url), Map.of(), Download.MAX_BYTES - (1 << 20)))
+                .hasMessageContaining(cause);
     }
 
     @Test

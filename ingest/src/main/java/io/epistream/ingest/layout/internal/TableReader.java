@@ -80,7 +80,14 @@ public final class TableReader {
         Grid grid = TableFiles.read(
                 name,
                 content,
-                new FileOptions(options.spelling(), options.sheet(), maxBytes, this::isKnownHeader, notes, warnings));
+                new FileOptions(
+                        options.spelling(),
+                        options.sheet(),
+                        maxBytes,
+                        this::isKnownHeader,
+                        this::isLabelHeader,
+                        notes,
+                        warnings));
         table = grid;
         return grid;
     }
@@ -118,6 +125,37 @@ public final class TableReader {
                     "--population is given to each of the " + regions.regions().size() + " regions");
         }
         return new RegionStore(found, entries).store(regions.regions(), maxDays);
+    }
+
+    private boolean isLabelHeader(String text) {
+        String key = Header.key(text);
+        for (Map.Entry<String, String> given : options.columns().entrySet()) {
+            if (Stream.of(given.getValue().split("[|+]", -1)).map(Header::key).anyMatch(key::equals)) {
+                return given.getKey().matches("date|published|year|season|week|month|day|region|population|age");
+            }
+        }
+        HeaderTerms terms = new HeaderTerms(text);
+        return terms.has(
+                        Term.DATE,
+                        Term.DAY,
+                        Term.WEEK,
+                        Term.MONTH,
+                        Term.YEAR,
+                        Term.VERSION,
+                        Term.PLACE,
+                        Term.CODE,
+                        Term.POPULATION)
+                && !terms.has(
+                        Term.CASES,
+                        Term.CONFIRMED,
+                        Term.DEATHS,
+                        Term.ADMISSIONS,
+                        Term.HOSPITAL,
+                        Term.TESTS,
+                        Term.RATE,
+                        Term.NEW,
+                        Term.TOTAL,
+                        Term.VALUE);
     }
 
     private boolean isKnownHeader(String text) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Collects a column row by row. Rows that are passed over are empty. */
 public final class CellsBuilder {
@@ -28,13 +29,31 @@ public final class CellsBuilder {
 
     private final Map<String, String> firstLines = new HashMap<>();
 
+    private final @Nullable Budget budget;
+    private long held;
     private int[] codes = new int[16];
     private boolean kept = true;
 
     /** A column that is held in full if it is {@code needed}, and otherwise only while it has few different texts. */
     public CellsBuilder(String header, boolean needed) {
+        this(header, needed, null);
+    }
+
+    CellsBuilder(String header, boolean needed, @Nullable Budget budget) {
+        this.budget = budget;
         this.header = tidy(header);
         this.needed = needed;
+    }
+
+    boolean isKept() {
+        return kept;
+    }
+
+    private void hold(long bytes) {
+        if (budget != null) {
+            budget.hold(bytes);
+            held += bytes;
+        }
     }
 
     public void set(int row, String text) {
@@ -46,9 +65,17 @@ public final class CellsBuilder {
     void setCode(int row, int code) {
         if (kept) {
             if (row >= codes.length) {
-                codes = Arrays.copyOf(codes, row + row / 2 + 1);
+                grow(row + row / 2 + 1);
             }
             codes[row] = code;
+        }
+    }
+
+    /** Makes room for this many rows. */
+    void grow(int rows) {
+        if (kept && rows > codes.length) {
+            hold((long) Integer.BYTES * (rows - codes.length));
+            codes = Arrays.copyOf(codes, rows);
         }
     }
 
@@ -57,6 +84,7 @@ public final class CellsBuilder {
         if (known != null || !kept) {
             return known == null ? 0 : known;
         }
+        hold(2L * Budget.OBJECT_BYTES + text.length());
         String tidy = tidy(text);
         int code = codesByText.getOrDefault(tidy, onlyUntidy.getOrDefault(tidy, values.size()));
         if (code == values.size()) {
@@ -64,6 +92,7 @@ public final class CellsBuilder {
         }
         codesByText.put(text, code);
         if (!tidy.equals(text)) {
+            hold(4L * Budget.OBJECT_BYTES + 2L * tidy.length());
             onlyUntidy.put(tidy, code);
             String[] lines = LINE_BREAK.split(text.strip(), -1);
             if (lines.length > 1) {
@@ -76,7 +105,12 @@ public final class CellsBuilder {
             codesByText.clear();
             onlyUntidy.clear();
             values.clear();
+            unbroken.clear();
+            firstLines.clear();
             codes = new int[0];
+            if (budget != null) {
+                budget.release(held);
+            }
         }
         return code;
     }
@@ -85,6 +119,7 @@ public final class CellsBuilder {
         return new Row(0, List.of(text)).text(0);
     }
 
+    /** The column. The builder cannot be used afterwards. */
     public Cells build(int rows) {
         if (!kept) {
             return new Cells(header, List.of(""), Map.of(), codes, false);
@@ -93,7 +128,9 @@ public final class CellsBuilder {
         unbroken.forEach(
                 (code, text) -> sameAs[code] = codesByText.getOrDefault(text, onlyUntidy.getOrDefault(text, code)));
         firstLines.keySet().removeIf(codesByText::containsKey);
+        grow(rows);
         int[] all = Arrays.copyOf(codes, rows);
+        codes = new int[0];
         int[] everyRow = new int[rows];
         for (int row = 0; row < rows; row++) {
             all[row] = sameAs[all[row]];

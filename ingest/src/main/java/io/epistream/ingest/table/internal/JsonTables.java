@@ -4,21 +4,30 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.epistream.schemas.UserError;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Reads the table in a JSON document or in JSON Lines, as a stream of tokens. The rows may be objects, or lists under
- * a list of column names, at the top or inside a wrapper; or there may be a list for each column.
+ * a list of column names, at the top or inside a wrapper; or there may be a list for each column. The
+ * pages of one reply make one table.
  */
 final class JsonTables {
-    private static final JsonFactory JSON = JsonFactory.builder()
+    static final JsonFactory JSON = JsonFactory.builder()
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxNestingDepth(100)
+                    .maxNameLength(2000)
+                    .build())
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
             .build();
@@ -29,36 +38,60 @@ final class JsonTables {
 
     private final String name;
     private final FileOptions options;
-    private final JsonParser parser;
+    private final Budget budget;
     /** Lists whose rows have the same keys make one table. */
     private final Map<List<String>, JsonRecords> tables = new LinkedHashMap<>();
 
-    private final List<String> paths = new ArrayList<>();
+    /** A list goes on from page to page, whichever keys its first row there has. */
+    private final Map<String, JsonRecords> tablesByPath = new HashMap<>();
+
+    private final Set<String> paths = new LinkedHashSet<>();
     private final Map<String, List<String>> plainLists = new LinkedHashMap<>();
     private final List<String> columnNames = new ArrayList<>();
 
-    private JsonTables(String name, FileOptions options, JsonParser parser) {
+    private JsonParser parser;
+
+    @SuppressWarnings("NullAway.Init") // each page sets its parser
+    private JsonTables(String name, FileOptions options) {
         this.name = name;
         this.options = options;
-        this.parser = parser;
+        budget = new Budget(name, options);
     }
 
     static Grid read(String name, String text, FileOptions options) {
-        try (JsonParser parser = JSON.createParser(text)) {
-            JsonTables reader = new JsonTables(name, options, parser);
-            parser.nextToken();
-            if (hasSeveralValues(text)) {
-                reader.rows("");
+        JsonTables reader = new JsonTables(name, options);
+        int start = 0;
+        for (int end; (end = text.indexOf(JsonPage.SEPARATOR, start)) >= 0; start = end + 1) {
+            reader.readPage(text.substring(start, end));
+        }
+        String last = text.substring(start);
+        reader.readPage(last);
+        String sign = JsonPage.of(last).sign();
+        if (sign != null) {
+            options.warnings()
+                    .accept(
+                            name + ": the JSON's \"" + sign
+                                    + "\" says that more pages follow, and they are not in this file; give the reply's URL to have all of them read");
+        }
+        return reader.choose().build(start > 0);
+    }
+
+    private void readPage(String text) {
+        budget.hold(Budget.OBJECT_BYTES);
+        columnNames.clear();
+        try (JsonParser page = JSON.createParser(text)) {
+            parser = page;
+            if (parser.nextToken() != null && hasSeveralValues(text)) {
+                rows("");
             } else {
-                reader.search("");
+                search("");
             }
-            return reader.choose().build();
         } catch (JsonProcessingException e) {
             int line = e.getLocation() == null ? 1 : Math.max(e.getLocation().getLineNr(), 1);
             throw new UserError(
                     name + ":" + line + ": the JSON is cut off or damaged: "
-                            + e.getOriginalMessage()
-                                    .replaceFirst("(?s) *\\(?(start marker|for \\w+ starting) at.*", ""),
+                            + TableFiles.oneLine(e.getOriginalMessage()
+                                    .replaceFirst("(?s) *\\(?(start marker|for \\w+ starting) at.*|, from `.*", "")),
                     e);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -77,17 +110,20 @@ final class JsonTables {
     private void search(String path) throws IOException {
         if (parser.currentToken() == JsonToken.START_OBJECT) {
             while (parser.nextToken() == JsonToken.FIELD_NAME) {
-                String inner = (path.isEmpty() ? "" : path + ".") + parser.currentName();
-                parser.nextToken();
-                search(inner);
+                String key = parser.currentName();
+                if (parser.nextToken().isStructStart()) {
+                    budget.hold(2L * Budget.OBJECT_BYTES + path.length() + key.length());
+                    search((path.isEmpty() ? "" : path + ".") + key);
+                }
             }
         } else if (parser.currentToken() == JsonToken.START_ARRAY) {
             if (parser.nextToken().isStructStart()) {
                 rows(path);
             } else if (path.endsWith("columns")) {
-                columnNames.addAll(scalars());
+                columnNames.addAll(scalars(true));
+                budget.checkColumns(columnNames.size());
             } else {
-                plainLists.put(path, scalars());
+                plainLists.computeIfAbsent(path, absent -> new ArrayList<>()).addAll(scalars(true));
             }
         }
     }
@@ -96,8 +132,8 @@ final class JsonTables {
     private void rows(String path) throws IOException {
         paths.add(path);
         boolean wanted = options.sheet() == null || path.equalsIgnoreCase(options.sheet());
-        List<String> header = List.copyOf(columnNames);
-        JsonRecords table = null;
+        List<String> header = columnNames;
+        JsonRecords table = tablesByPath.get(path);
         for (JsonToken token = parser.currentToken();
                 token != null && token != JsonToken.END_ARRAY;
                 token = parser.nextToken()) {
@@ -107,7 +143,7 @@ final class JsonTables {
                 flatten("", row);
             } else if (token == JsonToken.START_ARRAY) {
                 parser.nextToken();
-                List<String> cells = scalars();
+                List<String> cells = scalars(false);
                 if (header.isEmpty()) {
                     header = cells;
                     continue;
@@ -120,10 +156,12 @@ final class JsonTables {
                     && (row.containsKey("name") || row.containsKey("id"))) {
                 // Socrata, CKAN and ArcGIS describe their columns in a list of their own.
                 columnNames.add(row.getOrDefault("name", row.getOrDefault("id", "")));
+                budget.checkColumns(columnNames.size());
             } else if (wanted && !row.isEmpty()) {
                 if (table == null) {
                     table = tables.computeIfAbsent(
-                            row.keySet().stream().sorted().toList(), absent -> new JsonRecords(name, options));
+                            row.keySet().stream().sorted().toList(), absent -> new JsonRecords(name, options, budget));
+                    tablesByPath.put(path, table);
                 }
                 if (!path.isEmpty()) {
                     row.putIfAbsent(LIST_COLUMN, path);
@@ -132,7 +170,7 @@ final class JsonTables {
             }
         }
         if (tables.size() > MAX_FORMS) {
-            throw TableFiles.whichSheet(name, "lists", paths, options);
+            throw TableFiles.whichSheet(name, "lists", List.copyOf(paths), options);
         }
     }
 
@@ -146,15 +184,22 @@ final class JsonTables {
                 boolean wrapper =
                         List.of("", "attributes", "properties", "fields").contains(outer);
                 row.put(wrapper ? key : outer + "." + key, scalar());
+                budget.checkColumns(row.size());
             }
         }
     }
 
-    /** The values from the current token to the end of their list. */
-    private List<String> scalars() throws IOException {
+    /** The values from the current token to the end of their list, which may be {@code kept} beyond its row. */
+    private List<String> scalars(boolean kept) throws IOException {
         List<String> values = new ArrayList<>();
         for (; parser.currentToken() != JsonToken.END_ARRAY; parser.nextToken()) {
-            values.add(scalar());
+            String value = scalar();
+            if (kept) {
+                budget.hold(Budget.OBJECT_BYTES + (long) value.length());
+            } else {
+                budget.checkRoom((long) Budget.OBJECT_BYTES * values.size());
+            }
+            values.add(value);
         }
         return values;
     }
@@ -183,14 +228,14 @@ final class JsonTables {
             return found.get(0);
         }
         if (!paths.isEmpty() && (!tables.isEmpty() || options.sheet() != null)) {
-            throw TableFiles.whichSheet(name, "lists", paths, options);
+            throw TableFiles.whichSheet(name, "lists", List.copyOf(paths), options);
         }
         int size = plainLists.values().stream().mapToInt(List::size).max().orElse(0);
         plainLists.values().removeIf(list -> list.size() < size);
         if (size == 0 || plainLists.size() < 2) {
             throw new UserError(name + ":1: the JSON holds no list of rows");
         }
-        JsonRecords table = new JsonRecords(name, options);
+        JsonRecords table = new JsonRecords(name, options, budget);
         for (int i = 0; i < size; i++) {
             Map<String, String> row = new LinkedHashMap<>();
             for (Map.Entry<String, List<String>> column : plainLists.entrySet()) {

@@ -3,74 +3,38 @@ package io.epistream.ingest.table.internal;
 import io.epistream.ingest.table.Warnings;
 import io.epistream.schemas.UserError;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.time.LocalDate;
-import java.time.temporal.JulianFields;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import org.apache.parquet.ParquetReadOptions;
-import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.ColumnReader;
-import org.apache.parquet.column.impl.ColumnReadStoreImpl;
-import org.apache.parquet.column.page.PageReadStore;
-import org.apache.parquet.conf.PlainParquetConfiguration;
-import org.apache.parquet.example.DummyRecordConverter;
-import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.metadata.BlockMetaData;
-import org.apache.parquet.io.api.Binary;
-import org.apache.parquet.schema.LogicalTypeAnnotation;
-import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
-import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
-import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
-import org.apache.parquet.schema.MessageType;
-import org.apache.parquet.schema.PrimitiveType;
-import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.format.FieldRepetitionType;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.RowGroup;
+import org.apache.parquet.format.SchemaElement;
 
-/** Reads a Parquet file column by column. Columns that hold lists are left out, and timestamps give their UTC day. */
+/** Reads a Parquet file column by column. Columns that hold lists are left out. */
 final class ParquetTables {
-    private static final long SECONDS_A_DAY = 86_400;
-    private static final int MAX_REMEMBERED = 1 << 16;
+    private static final int MAX_DEPTH = 32;
+    /** The footer's length, and then PAR1. */
+    private static final int TAIL_BYTES = 8;
 
-    private ParquetTables() {}
+    private final String name;
+    private final FileOptions options;
+    private final Budget budget;
+    private final List<Leaf> leaves = new ArrayList<>();
+
+    private record Leaf(SchemaElement element, String path, int optionalLevels, boolean inList) {}
+
+    private ParquetTables(String name, FileOptions options) {
+        this.name = name;
+        this.options = options;
+        budget = new Budget(name, options);
+    }
 
     static Grid read(String name, byte[] bytes, FileOptions options) {
-        ParquetReadOptions settings = ParquetReadOptions.builder(new PlainParquetConfiguration())
-                .withCodecFactory(new ParquetPages(name, options.maxBytes()))
-                .usePageChecksumVerification(true)
-                .build();
-        try (ParquetFileReader file = ParquetFileReader.open(new ParquetBytes(bytes), settings)) {
-            MessageType schema = file.getFileMetaData().getSchema();
-            List<ColumnDescriptor> columns = schema.getColumns().stream()
-                    .filter(column -> column.getMaxRepetitionLevel() == 0)
-                    .toList();
-            checkSize(name, file.getRowGroups(), bytes.length, options);
-            List<CellsBuilder> cells = columns.stream()
-                    .map(column -> String.join(".", column.getPath()))
-                    .map(header ->
-                            new CellsBuilder(header, options.isKnownHeader().test(header)))
-                    .toList();
-            int size = 0;
-            for (PageReadStore group; (group = file.readNextRowGroup()) != null; ) {
-                ColumnReadStoreImpl store = new ColumnReadStoreImpl(
-                        group,
-                        new DummyRecordConverter(schema).getRootConverter(),
-                        schema,
-                        file.getFileMetaData().getCreatedBy());
-                int rows = Math.toIntExact(group.getRowCount());
-                for (int i = 0; i < columns.size(); i++) {
-                    copy(store.getColumnReader(columns.get(i)), cells.get(i), size, rows);
-                }
-                size += rows;
-            }
-            int rows = size;
-            return new Grid(
-                    new Grid.Origin(name, 1, new Warnings(name, options.warnings())),
-                    cells.stream().map(column -> column.build(rows)).toList(),
-                    rows,
-                    row -> row + 1);
+        try {
+            return new ParquetTables(name, options).read(bytes);
         } catch (UserError e) {
             throw e;
         } catch (IOException | RuntimeException e) {
@@ -78,88 +42,80 @@ final class ParquetTables {
         }
     }
 
+    private Grid read(byte[] bytes) throws IOException {
+        FileMetaData footer = footer(bytes);
+        Iterator<SchemaElement> schema = footer.getSchema().iterator();
+        addChildren(new Leaf(schema.next(), "", 0, false), schema, 0);
+        int rows = rows(footer.getRow_groups());
+        ParquetPages pages = new ParquetPages(name, budget);
+        List<Cells> columns = new ArrayList<>();
+        for (int i = 0; i < leaves.size(); i++) {
+            Leaf leaf = leaves.get(i);
+            if (leaf.inList) {
+                continue;
+            }
+            if (ParquetText.isUnknown(leaf.element) && options.isKnownHeader().test(leaf.path)) {
+                options.warnings()
+                        .accept(name + ": the column " + TableFiles.oneLine(leaf.path)
+                                + " has a Parquet type that is not known here; its values are read as they are stored");
+            }
+            CellsBuilder cells = budget.column(leaf.path);
+            cells.grow(rows);
+            ParquetColumn column = new ParquetColumn(leaf.element, leaf.optionalLevels, cells, budget);
+            int end = 0;
+            for (RowGroup group : footer.getRow_groups()) {
+                end += (int) group.getNum_rows();
+                column.copy(bytes, group.getColumns().get(i).getMeta_data(), pages, end);
+            }
+            columns.add(cells.build(rows));
+        }
+        return new Grid(
+                new Grid.Origin(name, 1, new Warnings(name, options.warnings())), columns, rows, row -> row + 1);
+    }
+
+    private FileMetaData footer(byte[] bytes) throws IOException {
+        ByteBuffer file = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        int end = bytes.length - TAIL_BYTES;
+        if (file.getInt(end + Integer.BYTES) != file.getInt(0)) {
+            throw new IOException("the file does not end as it starts");
+        }
+        int length = file.getInt(end);
+        return ParquetThrift.read(new FileMetaData(), file.slice(end - length, length), budget);
+    }
+
+    /** The schema lists its tree depth first. */
+    private void addChildren(Leaf parent, Iterator<SchemaElement> schema, int depth) {
+        if (depth > MAX_DEPTH) {
+            throw new UserError(name + ": the Parquet file's columns are nested more than " + MAX_DEPTH + " deep");
+        }
+        for (int i = 0; i < parent.element.getNum_children(); i++) {
+            SchemaElement element = schema.next();
+            budget.hold((long) parent.path.length() + element.getName().length());
+            Leaf child = new Leaf(
+                    element,
+                    (depth == 0 ? "" : parent.path + ".") + element.getName(),
+                    parent.optionalLevels + (element.getRepetition_type() == FieldRepetitionType.OPTIONAL ? 1 : 0),
+                    parent.inList || element.getRepetition_type() == FieldRepetitionType.REPEATED);
+            if (element.isSetType() && element.getNum_children() == 0) {
+                leaves.add(child);
+                budget.checkColumns(leaves.size());
+            } else {
+                addChildren(child, schema, depth + 1);
+            }
+        }
+    }
+
     /** A few bytes can stand for any number of equal cells, so each cell counts as the four bytes that it takes here. */
-    private static void checkSize(String name, List<BlockMetaData> groups, int length, FileOptions options)
-            throws IOException {
-        long cells = 0;
-        for (BlockMetaData group : groups) {
-            if (group.getRowCount() < 0
-                    || group.getColumns().stream()
-                            .anyMatch(chunk -> chunk.getTotalSize() < 0 || chunk.getTotalSize() > length)) {
-                throw new IOException("the footer does not fit the file");
+    private int rows(List<RowGroup> groups) throws IOException {
+        long rows = 0;
+        for (RowGroup group : groups) {
+            if (group.getNum_rows() < 0 || group.getColumnsSize() != leaves.size() || leaves.isEmpty()) {
+                throw new IOException("a row group does not fit the schema");
             }
-            cells += Math.min(group.getRowCount(), Integer.MAX_VALUE)
-                    * group.getColumns().size();
-            Gzip.checkSize(name, cells * Integer.BYTES, options.maxBytes());
+            rows += Math.min(group.getNum_rows(), Integer.MAX_VALUE);
+            Gzip.checkSize(name, rows * leaves.size() * Integer.BYTES, options.maxBytes());
         }
-    }
-
-    private static void copy(ColumnReader reader, CellsBuilder cells, int first, int rows) {
-        PrimitiveType type = reader.getDescriptor().getPrimitiveType();
-        int present = reader.getDescriptor().getMaxDefinitionLevel();
-        Map<Object, Integer> codes = new HashMap<>();
-        for (int row = first; row < first + rows; row++, reader.consume()) {
-            if (reader.getCurrentDefinitionLevel() == present) {
-                Object value = value(reader, type);
-                Integer code = codes.get(value);
-                if (code == null) {
-                    code = cells.codeOf(text(value, type));
-                    if (codes.size() < MAX_REMEMBERED) {
-                        codes.put(value instanceof Binary binary ? binary.copy() : value, code);
-                    }
-                }
-                cells.setCode(row, code);
-            }
-        }
-    }
-
-    private static Object value(ColumnReader reader, PrimitiveType type) {
-        return switch (type.getPrimitiveTypeName()) {
-            case BOOLEAN -> Boolean.valueOf(reader.getBoolean());
-            case INT32 -> Long.valueOf(reader.getInteger());
-            case INT64 -> Long.valueOf(reader.getLong());
-            case FLOAT -> Float.valueOf(reader.getFloat());
-            case DOUBLE -> Double.valueOf(reader.getDouble());
-            case BINARY, FIXED_LEN_BYTE_ARRAY, INT96 -> reader.getBinary();
-        };
-    }
-
-    private static String text(Object value, PrimitiveType type) {
-        LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
-        if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
-            BigInteger digits = value instanceof Binary binary
-                    ? new BigInteger(binary.getBytes())
-                    : BigInteger.valueOf((Long) value);
-            return NumberReader.unmistakable(new BigDecimal(digits, decimal.getScale()).toString());
-        }
-        if (value instanceof Binary binary) {
-            if (type.getPrimitiveTypeName() != PrimitiveTypeName.INT96) {
-                return binary.toStringUsingUTF8();
-            }
-            // Spark's timestamp: eight bytes of nanoseconds, and then the Julian day.
-            var buffer = binary.toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
-            return LocalDate.EPOCH
-                    .with(JulianFields.JULIAN_DAY, buffer.getInt(buffer.position() + Long.BYTES))
-                    .toString();
-        }
-        if (meaning instanceof DateLogicalTypeAnnotation) {
-            return LocalDate.ofEpochDay((Long) value).toString();
-        }
-        if (meaning instanceof TimestampLogicalTypeAnnotation timestamp) {
-            long perSecond = switch (timestamp.getUnit()) {
-                case MILLIS -> 1_000;
-                case MICROS -> 1_000_000;
-                case NANOS -> 1_000_000_000;
-            };
-            return LocalDate.ofEpochDay(Math.floorDiv((Long) value, perSecond * SECONDS_A_DAY))
-                    .toString();
-        }
-        if (value instanceof Number number && !(value instanceof Long)) {
-            double real = number.doubleValue();
-            if (real == Math.rint(real) && Math.abs(real) < 1e15) {
-                return Long.toString((long) real);
-            }
-        }
-        return NumberReader.unmistakable(value.toString());
+        budget.holdRows(rows);
+        return (int) rows;
     }
 }

@@ -8,7 +8,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * Tells a file's format by its content, and reads its table. Each format has a class of its own, so its library is
@@ -19,15 +21,27 @@ public final class TableFiles {
     public static final int MAX_BYTES = 256 * 1024 * 1024;
 
     private static final int MAX_ARCHIVES_WITHIN_ARCHIVES = 3;
-    private static final Pattern JSON_START = Pattern.compile("\\s*+(\\{\\s*+[\"}]|\\[\\s*+[\\[{\\]])");
+    /** Socrata gives this many rows unless it is asked for more, and does not say that it has others. */
+    private static final int SOCRATA_ROWS = 1000;
+    /** A Socrata table's id, which a saved reply keeps as its name. */
+    private static final Pattern SOCRATA_NAME =
+            Pattern.compile("(^|[/\\\\])[a-z0-9]{4}-[a-z0-9]{4}\\.(json|csv|geojson)$");
     /** The first bytes of formats that are not read, and what to do about each. */
     private static final Map<String, String> UNREAD = Map.of(
-            "\u00D0\u00CF\u0011\u00E0", "an .xls or a password-protected workbook; save it as .xlsx or CSV",
-            "%PDF-", "a PDF document, not a table",
-            "\u00FD7zXZ", "packed with xz; unpack it, or pack it with gzip or zip",
-            "BZh9", "packed with bzip2; unpack it, or pack it with gzip or zip",
-            "7z\u00BC\u00AF", "packed with 7-Zip; unpack it, or pack it with gzip or zip",
-            "version https://git-lfs", "a Git LFS pointer; download the file that it stands for");
+            "\u00D0\u00CF\u0011\u00E0",
+            "an .xls or a password-protected workbook; save it as .xlsx or CSV",
+            "PARE\u0015",
+            "an encrypted Parquet file; write it without encryption",
+            "%PDF-",
+            "a PDF document, not a table",
+            "\u00FD7zXZ",
+            "packed with xz; unpack it, or pack it with gzip or zip",
+            "BZh9",
+            "packed with bzip2; unpack it, or pack it with gzip or zip",
+            "7z\u00BC\u00AF",
+            "packed with 7-Zip; unpack it, or pack it with gzip or zip",
+            "version https://git-lfs",
+            "a Git LFS pointer; download the file that it stands for");
 
     private TableFiles() {}
 
@@ -57,10 +71,17 @@ public final class TableFiles {
             }
         });
         String text = TextDecoder.decode(name, bytes, options.spelling().encoding());
-        if (JSON_START.matcher(text).lookingAt()) {
-            return JsonTables.read(name, text, options);
+        boolean json = JsonPage.isJson(text);
+        Grid grid = json ? JsonTables.read(name, text, options) : grid(name, delimited(name, text, options), options);
+        if (grid.size() == SOCRATA_ROWS
+                && text.indexOf(JsonPage.SEPARATOR) < 0
+                && ((json && text.startsWith("[")) || SOCRATA_NAME.matcher(name).find())) {
+            options.warnings()
+                    .accept(name
+                            + ": there are exactly 1,000 rows, which is where Socrata cuts a reply off; if this is one,"
+                            + " add a larger $limit to its URL, or describe the feed with offset: $offset");
         }
-        return grid(name, delimited(name, text, options), options);
+        return grid;
     }
 
     static Table delimited(String name, String text, FileOptions options) {
@@ -69,9 +90,10 @@ public final class TableFiles {
 
     static Grid grid(String name, Table table, FileOptions options) {
         Header header = table.header();
+        Budget budget = new Budget(name, options);
         List<CellsBuilder> columns = IntStream.range(0, header.width())
                 .mapToObj(header.row()::text)
-                .map(text -> new CellsBuilder(text, options.isKnownHeader().test(text)))
+                .map(budget::column)
                 .toList();
         IntStream.Builder lines = IntStream.builder();
         int[] rows = {0};
@@ -81,6 +103,7 @@ public final class TableFiles {
                     for (int i = 0; i < Math.min(columns.size(), row.cells().size()); i++) {
                         columns.get(i).set(rows[0], row.cells().get(i));
                     }
+                    budget.holdRows(1);
                     lines.add((int) row.line());
                     Gzip.checkSize(name, (long) ++rows[0] * columns.size(), options.maxBytes());
                 },
@@ -99,6 +122,12 @@ public final class TableFiles {
                 + (options.sheet() == null
                         ? "it has several " + parts
                         : "none of its " + parts + " is " + options.sheet())
-                + "; name one with --sheet: " + String.join(", ", names.subList(0, Math.min(names.size(), 30))));
+                + "; name one with --sheet: "
+                + names.stream().limit(30).map(TableFiles::oneLine).collect(Collectors.joining(", ")));
+    }
+
+    /** A text from a file or a server, made fit for a message. */
+    public static String oneLine(String text) {
+        return StringUtils.abbreviate(text, 200).replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ");
     }
 }

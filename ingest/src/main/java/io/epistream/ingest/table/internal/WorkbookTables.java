@@ -3,151 +3,208 @@ package io.epistream.ingest.table.internal;
 import io.epistream.ingest.table.Header;
 import io.epistream.ingest.table.Table;
 import io.epistream.schemas.UserError;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.function.ObjIntConsumer;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a sheet of an .xlsx workbook. It becomes delimited text, so titles and notes are passed over as in a CSV. */
 final class WorkbookTables {
-    private static final Pattern LITERALS = Pattern.compile("\"[^\"]*+\"|\\[[^\\]]*+]|\\\\.");
-    private static final Pattern DATE_PART = Pattern.compile("(?i)yy|d|mmm");
     private static final Pattern BREAKS = Pattern.compile("\\R");
-    /** A spreadsheet keeps 15 digits; the rest are binary rounding. */
-    private static final MathContext DIGITS = new MathContext(15);
+    private static final int ROWS_WITH_HEADER = 100;
+    private static final int MAX_SHEETS_SEARCHED = 1000;
 
     private final String name;
+    private final WorkbookParts parts;
     private final FileOptions options;
-    private final boolean from1904;
+    private final Budget budget;
+    private final List<Sheet> sheets = new ArrayList<>();
+    private final Map<String, String> pathsById = new HashMap<>();
+    private final WorkbookCells cells;
+    private boolean from1904;
 
-    private WorkbookTables(String name, FileOptions options, boolean from1904) {
+    private record Sheet(String name, String id, boolean visible) {}
+
+    private WorkbookTables(String name, WorkbookParts parts, FileOptions options) throws IOException {
         this.name = name;
+        this.parts = parts;
         this.options = options;
-        this.from1904 = from1904;
-    }
-
-    /** Reads a workbook. Its styles show which numbers are dates, but the simplest writers leave them out. */
-    static Grid read(String name, byte[] bytes, boolean styled, FileOptions options) throws IOException {
-        try (ReadableWorkbook workbook =
-                new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(styled, true))) {
-            WorkbookTables reader = new WorkbookTables(name, options, workbook.isDate1904());
-            String wanted = options.sheet();
-            List<Sheet> sheets = workbook.getSheets()
-                    .filter(sheet -> wanted == null
-                            ? sheet.getVisibility() == SheetVisibility.VISIBLE
-                            : sheet.getName().strip().equalsIgnoreCase(wanted))
-                    .toList();
-            if (sheets.size() > 1) {
-                sheets = reader.withTables(sheets);
-                if (sheets.size() == 1) {
-                    options.notes()
-                            .accept(name + ": reading the sheet "
-                                    + sheets.get(0).getName()
-                                    + ", the only one with known headers; --sheet names another");
-                }
-            }
-            if (sheets.size() != 1) {
-                throw TableFiles.whichSheet(
-                        name, "sheets", workbook.getSheets().map(Sheet::getName).toList(), options);
-            }
-            Table table = TableFiles.delimited(name, reader.text(sheets.get(0), Integer.MAX_VALUE), options);
-            return TableFiles.grid(name, table, options);
+        budget = new Budget(name, options);
+        String workbook = part("main+xml", "xl/workbook.xml");
+        if (parts.has(workbook)) {
+            parts.read(workbook, this::readSheetList);
+        }
+        if (sheets.isEmpty()) {
+            throw new UserError(
+                    name + ": this is an .xlsb workbook, or a document without sheets; save it as .xlsx or CSV");
+        }
+        String folder = workbook.substring(0, workbook.lastIndexOf('/') + 1);
+        parts.read(folder + "_rels/" + workbook.substring(folder.length()) + ".rels", (element, attributes) -> {
+            String target = attributes.apply("Target");
+            pathsById.put(
+                    held(attributes.apply("Id")),
+                    held(
+                            target.startsWith("/")
+                                    ? target.substring(1)
+                                    : (folder + target)
+                                            .replaceFirst("^[^/]*+/\\.\\./", "")
+                                            .replace("/./", "/")));
+        });
+        cells = new WorkbookCells(budget, from1904);
+        // The simplest writers leave out both.
+        String texts = part("sharedStrings+xml", folder + "sharedStrings.xml");
+        if (parts.has(texts)) {
+            parts.read(texts, cells.sharedTexts());
+        }
+        String styles = part("spreadsheetml.styles+xml", folder + "styles.xml");
+        if (parts.has(styles)) {
+            parts.read(styles, cells.styles());
         }
     }
 
-    private List<Sheet> withTables(List<Sheet> sheets) throws IOException {
-        List<Sheet> tables = new ArrayList<>();
-        for (Sheet sheet : sheets) {
-            String top = text(sheet, 100);
-            try {
-                Header header = Table.find(name, top, options.spelling(), ignored -> {}, options.isKnownHeader())
-                        .header();
-                if (header.row().cells().stream()
-                                .filter(options.isKnownHeader())
-                                .count()
-                        >= 2) {
+    static Grid read(String name, WorkbookParts parts, FileOptions options) throws IOException {
+        WorkbookTables workbook = new WorkbookTables(name, parts, options);
+        return TableFiles.grid(name, TableFiles.delimited(name, workbook.text(workbook.choose()), options), options);
+    }
+
+    /** The path of the part whose content type ends so. */
+    private String part(String typeEnding, String usual) throws IOException {
+        String[] path = {usual};
+        parts.read(WorkbookParts.CONTENT_TYPES, (element, attributes) -> {
+            if (element.equals("Override") && attributes.apply("ContentType").endsWith(typeEnding)) {
+                path[0] = attributes.apply("PartName").replaceFirst("^/", "");
+            }
+        });
+        return path[0];
+    }
+
+    private void readSheetList(String element, UnaryOperator<String> attributes) {
+        if (element.equals("workbookPr")) {
+            from1904 |= WorkbookCells.isTrue(attributes.apply("date1904"));
+        } else if (element.equals("sheet")) {
+            sheets.add(new Sheet(
+                    held(attributes.apply("name")),
+                    held(attributes.apply("id")),
+                    attributes.apply("state").matches("|visible")));
+        }
+    }
+
+    private String held(String text) {
+        budget.hold(Budget.OBJECT_BYTES + (long) text.length());
+        return text;
+    }
+
+    private Sheet choose() throws IOException {
+        String wanted = options.sheet();
+        List<Sheet> found = sheets.stream()
+                .filter(sheet ->
+                        wanted == null ? sheet.visible : sheet.name.strip().equalsIgnoreCase(wanted))
+                .toList();
+        if (found.size() > 1 && found.size() <= MAX_SHEETS_SEARCHED) {
+            List<Sheet> tables = new ArrayList<>();
+            for (Sheet sheet : found) {
+                Header header = header(sheet);
+                if (header != null
+                        && header.row().cells().stream()
+                                        .filter(options.isKnownHeader())
+                                        .count()
+                                >= 2) {
                     tables.add(sheet);
                 }
-            } catch (UserError noTable) {
-                // A cover sheet or an empty one.
+            }
+            found = tables;
+            if (found.size() == 1) {
+                options.notes()
+                        .accept(name + ": reading the sheet " + TableFiles.oneLine(found.get(0).name)
+                                + ", the only one with known headers; --sheet names another");
             }
         }
-        return tables;
+        if (found.size() != 1) {
+            throw TableFiles.whichSheet(
+                    name, "sheets", sheets.stream().map(Sheet::name).toList(), options);
+        }
+        return found.get(0);
     }
 
-    /** A line for each row of the sheet, so that a message's line is the row's number. */
-    private String text(Sheet sheet, int maxRows) throws IOException {
-        StringBuilder text = new StringBuilder();
-        int line = 1;
-        int width = 0;
-        try (Stream<Row> rows = sheet.openStream()) {
-            for (Iterator<Row> each = rows.limit(maxRows).iterator(); each.hasNext(); ) {
-                Row row = each.next();
-                Gzip.checkSize(name, row.getRowNum(), options.maxBytes());
-                for (; line < row.getRowNum(); line++) {
-                    text.append('\n');
-                }
-                width = Math.max(width, row.getCellCount());
-                for (int column = 0; column < width; column++) {
-                    String cell = column < row.getCellCount() ? text(row.getCell(column)) : "";
-                    text.append(column == 0 ? "" : ",");
-                    if (!cell.isEmpty()) {
-                        // A vertical tab keeps the row on one line, and is still a line break to the reader of names.
-                        String oneLine = BREAKS.matcher(cell).replaceAll("\u000B");
-                        text.append('"').append(oneLine.replace("\"", "\"\"")).append('"');
-                    }
-                    Gzip.checkSize(name, text.length(), options.maxBytes());
-                }
+    /** Null for a cover sheet or an empty one. */
+    private @Nullable Header header(Sheet sheet) throws IOException {
+        Lines top = new Lines();
+        read(sheet, ROWS_WITH_HEADER, top::add);
+        try {
+            return Table.find(name, top.toString(), options.spelling(), ignored -> {}, options.isKnownHeader())
+                    .header();
+        } catch (UserError noTable) {
+            return null;
+        }
+    }
+
+    /** A sheet lists its merged ranges after its cells, so one that has any is read again. */
+    private String text(Sheet sheet) throws IOException {
+        Lines lines = new Lines();
+        List<SheetRows.Merge> merges = read(sheet, Integer.MAX_VALUE, lines::add);
+        Header header = merges.isEmpty() ? null : header(sheet);
+        if (header == null) {
+            return lines.toString();
+        }
+        lines.clear();
+        MergedCells merged = new MergedCells(name, merges, header, options);
+        read(sheet, Integer.MAX_VALUE, (row, number) -> {
+            merged.fill(row, number);
+            lines.add(row, number);
+        });
+        return lines.toString();
+    }
+
+    private List<SheetRows.Merge> read(Sheet sheet, int maxRows, ObjIntConsumer<SortedMap<Integer, String>> reader)
+            throws IOException {
+        SheetRows rows = new SheetRows(name, cells, budget, maxRows, reader);
+        parts.read(pathsById.getOrDefault(sheet.id, ""), rows);
+        return rows.merges();
+    }
+
+    /** A line for each row of a sheet, so that a message's line is the row's number. */
+    private final class Lines {
+        private final StringBuilder text = new StringBuilder();
+        private int lines;
+        private int width;
+
+        void add(SortedMap<Integer, String> row, int number) {
+            int before = text.length();
+            for (; lines < number - 1; lines++) {
+                text.append('\n');
             }
+            int column = 1;
+            for (Map.Entry<Integer, String> cell : row.entrySet()) {
+                // A vertical tab keeps the row on one line, and is still a line break to the reader of names.
+                String oneLine = BREAKS.matcher(cell.getValue()).replaceAll("\u000B");
+                text.append(",".repeat(cell.getKey() - column))
+                        .append('"')
+                        .append(oneLine.replace("\"", "\"\""))
+                        .append('"');
+                column = cell.getKey();
+                Gzip.checkSize(name, text.length(), options.maxBytes());
+            }
+            width = Math.max(width, column);
+            text.append(",".repeat(width - column)).append('\n');
+            lines++;
+            parts.spend((long) text.length() - before);
         }
-        return text.append('\n').toString();
-    }
 
-    private String text(@Nullable Cell cell) {
-        if (cell == null) {
-            return "";
+        void clear() {
+            text.setLength(0);
+            lines = 0;
+            width = 0;
         }
-        if (!(cell.getValue() instanceof BigDecimal number)) {
-            Object value = cell.getValue() == null ? cell.getRawValue() : cell.getValue();
-            return value == null ? "" : value.toString();
-        }
-        if (Math.abs(number.scale()) > 100) {
-            return number.toString();
-        }
-        if (isDate(cell) && Math.abs(number.doubleValue()) < 1e6) {
-            // Days count from 1899-12-30, or from 1904-01-01 in workbooks from old Macs.
-            LocalDate epoch = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
-            return epoch.plusDays(number.longValue()).toString();
-        }
-        return NumberReader.unmistakable(
-                number.round(DIGITS).stripTrailingZeros().toPlainString());
-    }
 
-    /** The built-in date formats have the numbers 14 to 17 and 22, and in East Asia 27 to 36 and 50 to 58. */
-    private static boolean isDate(Cell cell) {
-        int id = cell.getDataFormatId() == null ? 0 : cell.getDataFormatId();
-        String format = cell.getDataFormatString();
-        return (id >= 14 && id <= 17)
-                || id == 22
-                || (id >= 27 && id <= 36)
-                || (id >= 50 && id <= 58)
-                || (id > 58
-                        && format != null
-                        && DATE_PART
-                                .matcher(LITERALS.matcher(format).replaceAll(""))
-                                .find());
+        @Override
+        public String toString() {
+            return text.toString();
+        }
     }
 }

@@ -3,14 +3,9 @@ package io.epistream.ingest.table.internal;
 import io.epistream.schemas.UserError;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.zip.CRC32;
-import java.util.zip.CheckedInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 
 /** Finds the table in a zip archive, which a workbook is too. */
 final class ZipTables {
@@ -22,26 +17,19 @@ final class ZipTables {
     static Grid read(String name, byte[] bytes, FileOptions options, int depth) {
         String inner;
         byte[] content;
-        try (ZipFile zip = ZipFile.builder()
-                .setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes))
-                .get()) {
-            List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
-            if (zip.getEntry("[Content_Types].xml") != null) {
-                long size = 0;
-                for (ZipArchiveEntry entry : entries) {
-                    size = measure(name, zip, entry, size, options);
-                }
-                boolean styled =
-                        entries.stream().anyMatch(entry -> entry.getName().endsWith("styles.xml"));
-                return WorkbookTables.read(name, bytes, styled, options);
+        try (Archive zip = new Archive(name, bytes, options.maxBytes())) {
+            List<ZipArchiveEntry> entries = zip.entries();
+            List<String> names = entries.stream().map(ZipArchiveEntry::getName).toList();
+            if (names.contains(WorkbookParts.CONTENT_TYPES)) {
+                return WorkbookTables.read(name, new WorkbookParts(name, zip, options.maxBytes()), options);
             }
-            if (zip.getEntry("mimetype") != null && zip.getEntry("content.xml") != null) {
+            if (names.contains("mimetype") && names.contains("content.xml")) {
                 throw new UserError(name + ": this is an OpenDocument file; save it as .xlsx or CSV");
             }
             ZipArchiveEntry entry = choose(name, entries, options);
-            int size = (int) measure(name, zip, entry, 0, options);
-            try (InputStream in = zip.getInputStream(entry)) {
-                content = in.readNBytes(size);
+            content = new byte[zip.measure(entry)];
+            try (InputStream in = zip.open(entry)) {
+                in.readNBytes(content, 0, content.length);
             }
             inner = entry.getName();
         } catch (UserError e) {
@@ -51,17 +39,6 @@ final class ZipTables {
         }
         boolean named = options.sheet() != null && isNamed(inner, options.sheet());
         return TableFiles.read(name, content, named ? options.withoutSheet() : options, depth + 1);
-    }
-
-    private static long measure(String name, ZipFile zip, ZipArchiveEntry entry, long before, FileOptions options)
-            throws IOException {
-        try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
-            long size = Gzip.measure(name, in, before, options.maxBytes());
-            if (in.getChecksum().getValue() != entry.getCrc()) {
-                throw new IOException("the checksum of " + entry.getName() + " is wrong");
-            }
-            return size;
-        }
     }
 
     private static ZipArchiveEntry choose(String name, List<ZipArchiveEntry> entries, FileOptions options) {
@@ -85,7 +62,9 @@ final class ZipTables {
                     name, "files", files.stream().map(ZipArchiveEntry::getName).toList(), options);
         }
         if (sheet == null) {
-            options.notes().accept(name + ": reading " + tables.get(0).getName() + ", the only table in the archive");
+            options.notes()
+                    .accept(name + ": reading "
+                            + TableFiles.oneLine(tables.get(0).getName()) + ", the only table in the archive");
         }
         return tables.get(0);
     }

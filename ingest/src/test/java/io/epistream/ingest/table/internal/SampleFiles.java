@@ -1,14 +1,23 @@
 package io.epistream.ingest.table.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import blue.strategic.parquet.ParquetWriter;
+import com.sun.management.ThreadMXBean;
+import io.epistream.ingest.table.ReadOptions;
+import io.epistream.schemas.UserError;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -26,6 +35,45 @@ final class SampleFiles {
     private static final String TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.";
 
     private SampleFiles() {}
+
+    /** One of the files that write.py has made. */
+    static byte[] file(String name) throws IOException {
+        try (InputStream in = SampleFiles.class.getResourceAsStream(name)) {
+            return in.readAllBytes();
+        }
+    }
+
+    /** The headers and then the rows, as the format's reader gives them, within a limit of 1 MB. */
+    static List<String> rows(byte[] file, Consumer<String> warnings) {
+        Grid grid = TableFiles.read(
+                "t",
+                file,
+                new FileOptions(
+                        ReadOptions.NONE,
+                        null,
+                        1 << 20,
+                        List.of("date", "region", "new_cases")::contains,
+                        header -> false,
+                        note -> {},
+                        warnings));
+        return Stream.concat(Stream.of(grid.headers()), grid.firstRows(grid.size()).stream())
+                .map(row -> String.join(",", row))
+                .toList();
+    }
+
+    static List<String> rows(byte[] file) {
+        return rows(file, warning -> {
+            throw new AssertionError(warning);
+        });
+    }
+
+    /** Asserts a refusal in one line, for which far less was allocated than the file claims. */
+    static void assertRefusedCheaply(byte[] file) {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long before = threads.getCurrentThreadAllocatedBytes();
+        assertThatThrownBy(() -> rows(file)).isInstanceOf(UserError.class).hasMessageMatching("t:.{10,300}");
+        assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(48 << 20);
+    }
 
     static byte[] gzip(byte[] content) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
