@@ -140,6 +140,12 @@
         <artifactId>avro</artifactId>
         <version>${avro.version}</version>
       </dependency>
+      <!-- Parquet names 2.0.2, which has an advisory. -->
+      <dependency>
+        <groupId>io.airlift</groupId>
+        <artifactId>aircompressor</artifactId>
+        <version>2.0.3</version>
+      </dependency>
       <dependency>
         <groupId>de.siegmar</groupId>
         <artifactId>fastcsv</artifactId>
