@@ -28,6 +28,7 @@ public final class Benchmarks {
         parts.put("scaling", Throughput::scaling);
         parts.put("serving", Latency::serving);
         parts.put("crash", Latency::restarts);
+        parts.put("fuzz", Fuzz::files);
         parts.put("soak", Soak::kills);
         List<String> wanted = List.of(args).subList(2, args.length);
         if (!parts.keySet().containsAll(wanted)) {
