@@ -2,6 +2,7 @@ package io.epistream.schemas;
 
 import io.epistream.schemas.avro.DayDistribution;
 import io.epistream.schemas.avro.DayReport;
+import io.epistream.schemas.avro.Edition;
 import io.epistream.schemas.avro.Observations;
 import io.epistream.schemas.avro.PullMark;
 import io.epistream.schemas.avro.SourceProfile;
@@ -9,6 +10,7 @@ import io.epistream.schemas.avro.Withdrawal;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.apache.kafka.common.errors.SerializationException;
@@ -61,6 +63,9 @@ public final class ObservationRules {
         require(
                 pull == null || (pull.getSequence() > 0 && pull.getRecords() > 0),
                 "the pull's numbers are not positive");
+        for (Edition edition : Objects.requireNonNullElse(observations.getEditions(), List.<Edition>of())) {
+            require(isPlausible(edition.getSourceDate()), "an edition is not between 1900 and 2199");
+        }
         if (observations.getWithdrawal() != null) {
             check(observations.getWithdrawal());
         }

@@ -1,6 +1,7 @@
 package io.epistream.ingest.feed;
 
 import io.epistream.schemas.avro.SourceProfile;
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /** A feed as it was read at one time. */
@@ -15,40 +17,43 @@ public final class Pull {
     private final String source;
     private final List<Region> regions;
     private final @Nullable SourceProfile profile;
-    private final Annotator annotator;
+    private final String panel;
     private final boolean hasVersions;
     /** Each region of a backtest asks for the same dates. */
     private final Map<LocalDate, Optional<LocalDate>> sourceDates = new ConcurrentHashMap<>();
 
+    private final Map<LocalDate, Optional<LocalDate>> releases = new ConcurrentHashMap<>();
+
     /** The regions of a source, such as cdc-flu, jhu or csv. They must not be changed afterwards. */
     public Pull(String source, List<Region> regions) {
-        this(source, regions, null, Annotator.NONE);
+        this(source, regions, null);
     }
 
-    private Pull(String source, List<Region> regions, @Nullable SourceProfile profile, Annotator annotator) {
+    private Pull(String source, List<Region> regions, @Nullable SourceProfile profile) {
         this.source = source;
         this.regions = List.copyOf(regions);
         this.profile = profile;
-        this.annotator = annotator;
+        CRC32 checksum = new CRC32();
+        regions.stream()
+                .map(Region::id)
+                .sorted()
+                .forEach(id -> checksum.update((id + " ").getBytes(StandardCharsets.UTF_8)));
+        panel = Long.toHexString(checksum.getValue());
         hasVersions = regions.stream().anyMatch(Region::hasVersions);
     }
 
     /** The same regions, with what is known of their source. */
     public Pull with(SourceProfile newProfile) {
-        return new Pull(source, regions, newProfile, annotator);
-    }
-
-    /** The same regions, whose records an annotator completes. */
-    public Pull with(Annotator newAnnotator) {
-        return new Pull(source, regions, profile, newAnnotator);
+        return new Pull(source, regions, newProfile);
     }
 
     public @Nullable SourceProfile profile() {
         return profile;
     }
 
-    Annotator annotator() {
-        return annotator;
+    /** A text that is the same for pulls of the same regions, whatever their file is called. */
+    String panel() {
+        return panel;
     }
 
     public String source() {
@@ -76,9 +81,11 @@ public final class Pull {
 
     /** The last date, up to {@code until}, on which anything became known. */
     public Optional<LocalDate> lastRelease(LocalDate until) {
-        return regions.stream()
-                .map(region -> region.lastRelease(until))
-                .filter(Objects::nonNull)
-                .max(Comparator.naturalOrder());
+        return releases.computeIfAbsent(
+                until,
+                date -> regions.stream()
+                        .map(region -> region.lastRelease(date))
+                        .filter(Objects::nonNull)
+                        .max(Comparator.naturalOrder()));
     }
 }

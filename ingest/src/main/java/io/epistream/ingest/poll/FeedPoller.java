@@ -156,7 +156,7 @@ final class FeedPoller {
     }
 
     private int send(Pull pull, LocalDate asOf) {
-        int sent = publisher.publish(ledger -> ledger.news(pull, asOf, settings.regions()));
+        int sent = publisher.publish(ledger -> ledger.wholePull(pull, asOf, settings.regions()));
         recordsSent.addAndGet(sent);
         return sent;
     }

@@ -80,8 +80,10 @@ public final class Publisher implements AutoCloseable {
                 KafkaProducer<String, Observations> sender = producer == null ? takeOver() : producer;
                 List<Observations> records = news.apply(ledger).stream()
                         .filter(record -> !laterSchemas.containsKey(record.getRegion()))
+                        .flatMap(RecordParts::of)
                         .toList();
                 if (!records.isEmpty()) {
+                    ledger.number(records);
                     send(sender, records);
                     records.forEach(ledger::record);
                 }

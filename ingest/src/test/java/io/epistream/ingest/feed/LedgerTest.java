@@ -36,6 +36,33 @@ class LedgerTest {
                 .containsExactly(5L, 4L);
     }
 
+    private List<Observations> sendShowing(String shown, Region... regions) {
+        List<Observations> news =
+                ledger.wholePull(new Pull("csv", List.of(regions)), START.plusYears(1), shown::equals);
+        ledger.number(news);
+        news.forEach(ledger::record);
+        return news;
+    }
+
+    @Test
+    void shouldSendUnwantedRegionsHiddenAndCatchThemUpWhenTheyAreWanted() {
+        assertThat(sendShowing("z", region("a", 1), region("b", 1))).isEmpty();
+        assertThat(sendShowing("a", region("a", 1), region("b", 1)))
+                .extracting(Observations::getHidden)
+                .containsExactly(false, true);
+        sendShowing("a", region("a", 1, 2), region("b", 1, 2));
+
+        assertThat(sendShowing("b", region("a", 1, 2), region("b", 1, 2)))
+                .singleElement()
+                .satisfies(record -> {
+                    assertThat(record.getDays()).hasSize(2);
+                    assertThat(record.getHidden()).isFalse();
+                    assertThat(record.getPull().getSequence()).isEqualTo(3);
+                    assertThat(record.getPull().getRecords()).isEqualTo(1);
+                });
+        assertThat(sendShowing("b", region("a", 1, 2), region("b", 1, 2))).isEmpty();
+    }
+
     @Test
     void shouldReviseNothingFromAnOlderFile() {
         send(region("a", 1, 5, 6));

@@ -14,8 +14,7 @@ import io.epistream.model.series.ReportedDay;
 import io.epistream.model.series.Signal;
 import io.epistream.model.source.SourceTraits;
 import io.epistream.model.source.internal.nowcast.Completeness;
-import io.epistream.model.source.internal.nowcast.Publication;
-import io.epistream.model.source.internal.nowcast.RevisionRecord;
+import io.epistream.model.source.internal.nowcast.LearntDelay;
 import io.epistream.model.track.MemoryState;
 import io.epistream.model.track.ModelSettings;
 import io.epistream.model.track.News;
@@ -26,11 +25,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /** A real region on the eve of a new day. */
 record RefitCase(
@@ -38,7 +37,7 @@ record RefitCase(
         News news,
         List<ReportedDay> casesAlone,
         List<ReportedDay> joint,
-        RevisionRecord revisions,
+        LearntDelay delay,
         List<Double> yesterday) {
     /** The share of a day's cases that its first reports hold, in the made-up revisions. */
     private static final double[] SHARES_KNOWN = {0.7, 0.9, 0.97};
@@ -70,7 +69,7 @@ record RefitCase(
                     new News(region.populationOn(today), today, today, days.subList(days.size() - 1, days.size())),
                     recent(days, false),
                     recent(days, true),
-                    revisions(today),
+                    delay(today),
                     before.head().solution());
             if (before.estimate().fit() != null && refit.assessCases().model() != null) {
                 cases.add(refit);
@@ -97,15 +96,13 @@ record RefitCase(
         return recent;
     }
 
-    /** A full record of publications, from which the nowcast is learnt in each refit. */
-    private static RevisionRecord revisions(LocalDate today) {
-        List<Float> counts = IntStream.range(0, 28)
-                .mapToObj(age -> (float) (age < SHARES_KNOWN.length ? 1000 * SHARES_KNOWN[age] : 1000))
+    /** What the source's stage would have learnt. */
+    private static LearntDelay delay(LocalDate today) {
+        List<Float> growth = Arrays.stream(SHARES_KNOWN)
+                .mapToObj(share -> (float) -Math.log(share))
                 .toList();
-        return RevisionRecord.NONE.with(today.minusDays(56)
-                .datesUntil(today.plusDays(1))
-                .map(date -> new Publication(date, 1, counts, counts))
-                .toList());
+        return new LearntDelay(
+                today, growth, growth.stream().map(value -> value / 10).toList(), null);
     }
 
     private Period period(List<ReportedDay> days) {
@@ -118,7 +115,7 @@ record RefitCase(
     }
 
     Assessment assessJointly() {
-        Completeness completeness = Completeness.of(SourceTraits.NONE, revisions, news.sourceDate(), Cadence.DAILY);
+        Completeness completeness = Completeness.of(SourceTraits.NONE, delay, news.sourceDate(), null, Cadence.DAILY);
         SeriesContext context = new SeriesContext(Signal.CASES, Cadence.DAILY, SourceTraits.NONE, completeness, null);
         return ESTIMATOR.assess(Evidence.of(null, period(joint), context), news.population(), 0, yesterday);
     }

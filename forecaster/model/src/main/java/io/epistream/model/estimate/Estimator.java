@@ -115,7 +115,12 @@ public record Estimator(Parameters<Rate> rates, Method method, Parameters<Estima
         Solution solution = phases == null ? ofSignal : phases.fit(phasesStart);
         return solution == null
                 ? conclusion.refusal(Status.NOT_CONVERGED, "The fit did not converge.")
-                : conclusion.of(fitted, solution, ofSignal, suspect, silence == null ? null : silence.reason());
+                : conclusion.of(
+                        fitted,
+                        solution,
+                        ofSignal,
+                        suspect,
+                        silence == null ? context.completeness().caveat() : silence.reason());
     }
 
     /** The last days, if they fall too fast to be complete, even after the usual delay is allowed for. */

@@ -3,9 +3,12 @@ package io.epistream.model.series;
 import io.epistream.model.series.internal.Series;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,6 +22,8 @@ public final class Period {
 
     /** Each count that occurs, with the lead days first. */
     private final Map<Count, double[]> columns = new EnumMap<>(Count.class);
+
+    private final SortedMap<LocalDate, List<Sample>> samples = new TreeMap<>();
 
     /** A fit asks for the same changes several times. */
     private final Map<Series, Changes> changes = new ConcurrentHashMap<>();
@@ -43,9 +48,23 @@ public final class Period {
                 int row = index;
                 day.counts()
                         .forEach((count, value) -> columns.computeIfAbsent(count, absent -> unknown())[row] = value);
+                if (!day.samples().isEmpty()) {
+                    samples.put(day.date(), day.samples());
+                }
             }
             index++;
         }
+    }
+
+    /** A period of {@code length} days from each count's values, NaN where it was not reported. They are not copied. */
+    public Period(
+            LocalDate start, int length, Map<Count, double[]> counts, SortedMap<LocalDate, List<Sample>> samples) {
+        this.start = start;
+        this.length = length;
+        leadDays = 0;
+        columns.putAll(counts);
+        columns.values().removeIf(column -> Arrays.stream(column).allMatch(Double::isNaN));
+        this.samples.putAll(samples);
     }
 
     /** The period from one date to another inclusive, with those of these days that fall in it. */
@@ -86,6 +105,11 @@ public final class Period {
     /** One count for each day; NaN where it was not reported. */
     public double[] values(Count count) {
         return Arrays.copyOfRange(column(count), leadDays, length);
+    }
+
+    /** The samples by date, with those of the lead days. */
+    public SortedMap<LocalDate, List<Sample>> samples() {
+        return Collections.unmodifiableSortedMap(samples);
     }
 
     public boolean has(Count count) {

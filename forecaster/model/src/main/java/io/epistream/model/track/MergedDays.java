@@ -1,12 +1,8 @@
 package io.epistream.model.track;
 
-import io.epistream.model.series.Cadence;
-import io.epistream.model.series.Period;
 import io.epistream.model.series.ReportedDay;
-import io.epistream.model.series.Signal;
-import io.epistream.model.source.SourceTraits;
-import io.epistream.model.source.internal.nowcast.RevisionRecord;
-import io.epistream.model.track.internal.SeriesState;
+import io.epistream.model.track.internal.SeriesKind;
+import io.epistream.model.track.internal.source.RegionDays;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.SortedSet;
@@ -15,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A region's days once a piece of news has been applied to them: their span, and where they changed. */
 final class MergedDays {
-    /** The days in which the newest rows are looked for, which hold ten of a daily or weekly series, and then of a monthly. */
-    private static final int[] REACHES = {14, 70, 370};
 
     final WorkingPages pages;
     LocalDate first;
@@ -46,6 +40,9 @@ final class MergedDays {
                 changedFrom = Tracker.earlier(changedFrom, day.date());
                 anyChanged = true;
             }
+        }
+        if (!isEmpty()) {
+            RegionDays.checkSpan(first, last);
         }
     }
 
@@ -87,18 +84,7 @@ final class MergedDays {
         }
     }
 
-    /** What the newest rows count, and how often they come. */
-    SeriesState series(SourceTraits traits, RevisionRecord revisions) {
-        Period period = pages.period(last.minusDays(REACHES[0]), last, 0);
-        for (int reach : REACHES) {
-            period = reach == REACHES[0] ? period : pages.period(last.minusDays(reach), last, 0);
-            // Cases that merely trail another series by some weeks are still the signal.
-            boolean signalSure = reach > REACHES[0] || period.has(Signal.CASES);
-            if (signalSure && (period.rows(Signal.of(period)) >= 8 || !first.isBefore(period.date(0)))) {
-                break;
-            }
-        }
-        Signal signal = Signal.of(period);
-        return new SeriesState(signal, Cadence.of(period, signal), traits, revisions);
+    SeriesKind kind() {
+        return SeriesKind.of(first, last, (from, to) -> pages.period(from, to, 0));
     }
 }

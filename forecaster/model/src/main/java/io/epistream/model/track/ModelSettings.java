@@ -17,7 +17,7 @@ public record ModelSettings(
             AlertRule.DEFAULT);
 
     /** Raise it when a release changes what fits give: stored fits are then made again. */
-    private static final int METHOD_VERSION = 2;
+    private static final int METHOD_VERSION = 3;
 
     /** How many options of the estimator and of the alerts release 1 had. */
     private static final int FIRST_ESTIMATOR_OPTIONS = 7;

@@ -1,6 +1,7 @@
 package io.epistream.model.track;
 
 import io.epistream.model.series.ReportedDay;
+import io.epistream.model.track.internal.SourcePart;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,5 +18,20 @@ public record News(
         @Nullable Long population, LocalDate sourceDate, LocalDate origin, List<ReportedDay> days, SourceNews source) {
     public News(@Nullable Long population, LocalDate sourceDate, LocalDate origin, List<ReportedDay> days) {
         this(population, sourceDate, origin, days, SourceNews.NONE);
+    }
+
+    /** This news with what the whole source says about the region. */
+    public News with(SourcePart part) {
+        return new News(
+                population,
+                sourceDate,
+                origin,
+                days,
+                new SourceNews(
+                        source.traits(),
+                        source.traitsStated(),
+                        source.withdrawn(),
+                        source.sourceDateCorrected(),
+                        part));
     }
 }

@@ -45,7 +45,7 @@ final class RegionForecasts {
     private final Cadence cadence;
     private final Target signal;
     private final Completeness completeness;
-    private final Map<String, PooledOutlook> pooled = new HashMap<>();
+    private final Map<String, PooledOutlook> pooled;
 
     RegionForecasts(MergedDays days, SeriesState series, Completeness completeness) {
         pages = days.pages;
@@ -54,32 +54,7 @@ final class RegionForecasts {
         cadence = series.cadence();
         signal = Target.of(series.signal());
         this.completeness = completeness;
-        if (cadence != Cadence.MONTHLY) {
-            series.pooled().forEach(this::addPooled);
-        }
-    }
-
-    /** Deaths are taken as complete, as in the fit. A week that the fit leaves out is too thin to correct. */
-    private void addPooled(String target, PooledOutlook outlook) {
-        LocalDate end = outlook.newest().lastWeekEnd();
-        if (target.equals(Target.DEATHS.label())) {
-            pooled.put(target, outlook);
-        } else if (!completeness.isLeftOut(end)) {
-            pooled.put(
-                    target,
-                    outlook.completed(
-                            back -> weekShare(completeness::share, end.minusWeeks(back)),
-                            back -> weekShare(completeness::sourceShare, end.minusWeeks(back))));
-        }
-    }
-
-    private double weekShare(ToDoubleFunction<LocalDate> share, LocalDate end) {
-        int rows = 7 / cadence.rowDays();
-        double sum = 0;
-        for (int back = 0; back < rows; back++) {
-            sum += share.applyAsDouble(end.minusDays(back));
-        }
-        return sum / rows;
+        pooled = series.part().pooled();
     }
 
     /** What the source's other regions suggest for today's growth. Seven reports a week need no such help. */

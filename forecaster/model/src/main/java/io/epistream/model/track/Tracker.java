@@ -6,11 +6,12 @@ import io.epistream.model.estimate.RegionEstimate;
 import io.epistream.model.estimate.Status;
 import io.epistream.model.estimate.internal.fitting.SeriesContext;
 import io.epistream.model.forecast.Forecaster;
-import io.epistream.model.forecast.internal.pooling.PooledOutlook;
 import io.epistream.model.source.internal.nowcast.Completeness;
-import io.epistream.model.source.internal.nowcast.RevisionRecord;
 import io.epistream.model.track.internal.ForecastDetails;
+import io.epistream.model.track.internal.SeriesKind;
 import io.epistream.model.track.internal.SeriesState;
+import io.epistream.model.track.internal.SourcePart;
+import io.epistream.model.track.internal.source.RegionDays;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** The one function of (state, news) → (state, results) that the stream, {@code estimate} and {@code backtest} share. */
 public final class Tracker {
     /** Fifty years. It bounds the work of one update, which a single mistyped year could otherwise make endless. */
-    public static final int MAX_SPAN_DAYS = 18_263;
+    public static final int MAX_SPAN_DAYS = RegionDays.MAX_SPAN_DAYS;
 
     private Tracker() {}
 
@@ -54,69 +55,36 @@ public final class Tracker {
             }
             return withdrawal(before, days);
         }
-        if (ChronoUnit.DAYS.between(days.first, days.last) > MAX_SPAN_DAYS) {
-            throw new IllegalArgumentException(
-                    "its days would run from " + days.first + " to " + days.last + ", over 50 years");
-        }
-        SeriesState stored = before == null ? null : before.series();
-        SeriesState series = series(stored, news, days).with(pooled(before, news, days));
-        Long population = news.population() != null || before == null ? news.population() : before.population();
-        LocalDate sourceDate = later(days.last, news.sourceDate());
-        if (before != null && !news.source().sourceDateCorrected()) {
-            sourceDate = later(sourceDate, before.sourceDate());
-        }
-        Completeness completeness = completeness(series, sourceDate);
-
-        String fingerprint = settings.fingerprint();
-        boolean sameSettings = before != null
-                && ModelSettings.sameSettings(fingerprint, before.fingerprint())
-                && (stored == null || stored.traits().equals(series.traits()));
-        boolean fitsHold = before != null
-                && stored != null
-                && sameSettings
-                && before.fingerprint().equals(fingerprint)
-                && Objects.equals(population, before.population())
-                && stored.signal() == series.signal()
-                && stored.cadence() == series.cadence();
-        LocalDate refitFrom = days.first;
-        if (fitsHold && before != null && stored != null) {
-            // A day's nowcast changes as it ages, whether or not its count does.
-            LocalDate incomplete = earlier(
-                    completeness.firstIncomplete(),
-                    completeness(stored, before.sourceDate()).firstIncomplete());
-            refitFrom = later(days.first, earlier(days.changedFrom, incomplete));
-        } else {
+        SeriesState series = series(before == null ? null : before.series(), news, days);
+        RegionHead head = describe(before, news, days, series, settings);
+        Carryover kept = Carryover.of(before, head, days, news);
+        if (!kept.fitsHold()) {
             days.pages.dropFits();
         }
 
+        Completeness completeness = series.completeness(head.sourceDate());
         SeriesContext context =
                 new SeriesContext(series.signal(), series.cadence(), series.traits(), completeness, null);
-        Refit refit = new Refit(
-                days, settings, context, population, fitsHold && before != null ? before.solution() : List.of());
+        Refit refit = new Refit(days, settings, context, head.population(), kept.solution());
         RegionForecasts forecasts = new RegionForecasts(days, series, completeness);
         Assessment today = refit.through(
-                refitFrom,
+                kept.refitFrom(),
                 days.last,
-                ChronoUnit.DAYS.between(days.last, sourceDate),
+                ChronoUnit.DAYS.between(days.last, head.sourceDate()),
                 forecasts.growthPrior(),
                 estimateOnly);
-        LocalDate origin = later(news.origin(), sourceDate);
+
+        LocalDate origin = later(news.origin(), head.sourceDate());
         RegionForecasts.Result ensemble = forecasts.combine(
                 estimateOnly ? List.of() : Forecaster.expect(today, origin), refit.trackRecord(days.last));
-
-        // Under other settings, and once the last days are taken back, the sides are found afresh and in silence.
-        boolean sidesHold = sameSettings && before != null && !days.last.isBefore(before.lastDate());
-        Lookout lookout = Lookout.after(
-                sidesHold && before != null ? before.watches() : Map.of(), today.estimate(), settings.alerts());
-        // Neither a new release's method nor a withdrawal is news about the epidemic.
-        boolean silent = (!fitsHold && !days.anyChanged) || news.source().withdrawn() != null;
+        Lookout lookout = Lookout.after(kept.watches(), today.estimate(), settings.alerts());
         return new Update(
                 new RegionHead(
-                        population,
+                        head.population(),
                         days.first,
                         days.last,
-                        sourceDate,
-                        fingerprint,
+                        head.sourceDate(),
+                        head.fingerprint(),
                         refit.solution(),
                         lookout.watches(),
                         series),
@@ -124,37 +92,33 @@ public final class Tracker {
                 today.estimate(),
                 origin,
                 ensemble.forecasts(),
-                estimateOnly ? new TreeMap<>() : History.since(earlier(refitFrom, days.last), days, today),
-                silent ? List.of() : lookout.crossings(),
+                estimateOnly ? new TreeMap<>() : History.since(earlier(kept.refitFrom(), days.last), days, today),
+                kept.silent() ? List.of() : lookout.crossings(),
                 false,
                 ensemble.details());
     }
 
-    /** The news' pooled forecasts. The stored ones hold while the days do, and against those from an old copy of a feed. */
-    private static Map<String, PooledOutlook> pooled(@Nullable RegionHead before, News news, MergedDays days) {
-        Map<String, PooledOutlook> brought = news.source().pooled();
-        if (before == null
-                || before.series() == null
-                || days.anyChanged
-                || news.source().sourceDateCorrected()) {
-            return brought;
-        }
-        return brought.isEmpty() || news.sourceDate().isBefore(before.sourceDate())
-                ? before.series().pooled()
-                : brought;
-    }
-
     private static SeriesState series(@Nullable SeriesState stored, News news, MergedDays days) {
-
         SourceNews source = news.source();
-        boolean recordHolds = stored != null && source.withdrawn() == null && !source.sourceDateCorrected();
-        return days.series(
+        SourcePart kept = stored == null || days.anyChanged ? SourcePart.NONE : stored.part();
+        SeriesKind kind = days.kind();
+        return new SeriesState(
+                kind.signal(),
+                kind.cadence(),
                 stored == null || source.traitsStated() ? source.traits() : stored.traits(),
-                (recordHolds && stored != null ? stored.revisions() : RevisionRecord.NONE).with(source.publications()));
+                Objects.requireNonNullElse(source.part(), kept));
     }
 
-    private static Completeness completeness(SeriesState series, LocalDate sourceDate) {
-        return Completeness.of(series.traits(), series.revisions(), sourceDate, series.cadence());
+    /** The region's new head, before anything is fitted. */
+    private static RegionHead describe(
+            @Nullable RegionHead before, News news, MergedDays days, SeriesState series, ModelSettings settings) {
+        LocalDate sourceDate = later(days.last, news.sourceDate());
+        if (before != null && !news.source().sourceDateCorrected()) {
+            sourceDate = later(sourceDate, before.sourceDate());
+        }
+        Long population = news.population() != null || before == null ? news.population() : before.population();
+        return new RegionHead(
+                population, days.first, days.last, sourceDate, settings.fingerprint(), List.of(), Map.of(), series);
     }
 
     /** The update that leaves nothing of a region. */

@@ -14,8 +14,9 @@ import io.epistream.model.series.Count;
 import io.epistream.model.series.ReportedDay;
 import io.epistream.model.series.SetAside;
 import io.epistream.model.source.GammaDays;
-import io.epistream.model.source.internal.nowcast.Publication;
 import io.epistream.model.track.internal.Nowcast;
+import io.epistream.model.track.internal.SourcePart;
+import io.epistream.model.track.internal.source.SourceReport;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -23,7 +24,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.random.RandomDataGenerator;
 import org.junit.jupiter.api.Test;
 
@@ -53,36 +53,32 @@ class LateReportsTest {
         return Towns.rows(today + 1, day -> Map.of(Count.NEW_CASES, known[day][today - day]));
     }
 
-    private Publication publication(int today) {
-        List<Float> counts = IntStream.range(0, 28)
-                .mapToObj(age -> (float) known[today - age][age])
-                .toList();
-        return new Publication(START.plusDays(today), 1, counts, counts);
-    }
-
-    private Update send(MemoryState state, int today, List<Publication> publications) {
-        SourceNews source = new SourceNews(Towns.OWN_TABLE, true, publications, null, false);
-        Update update = Tracker.update(state, Towns.news(POPULATION, tableOn(today), source), ModelSettings.DEFAULT);
-        state.store(update);
-        return update;
+    private Update send(Feed feed, int today, List<SourceReport.Edition> editions) {
+        return feed.add("town", Towns.news(POPULATION, tableOn(today), SourceNews.of(Towns.OWN_TABLE)), editions)
+                .refit()
+                .get("town");
     }
 
     @Test
     void shouldLearnTheDelayAlikeFromSuccessivePullsAndFromOneLoad() {
-        MemoryState state = new MemoryState();
+        Feed feed = new Feed();
         Update replayed = null;
         for (int today = 30; today < DAYS; today++) {
-            replayed = send(state, today, List.of(publication(today)));
+            replayed = send(feed, today, List.of());
         }
         Update loaded = send(
-                new MemoryState(),
+                new Feed(),
                 DAYS - 1,
-                IntStream.range(30, DAYS).mapToObj(this::publication).toList());
+                IntStream.range(30, DAYS - 1)
+                        .mapToObj(today -> new SourceReport.Edition(START.plusDays(today), tableOn(today)))
+                        .toList());
 
+        assertThat(loaded.estimate().reason()).isNull();
         assertThat(rt(loaded)).isCloseTo(1.2, within(0.1));
         assertThat(rt(replayed)).isCloseTo(rt(loaded), within(0.003));
         assertThat(loaded.estimate().basis().completeness()).isCloseTo(0.42, within(0.06));
-        assertThat(replayed.head().series().revisions().publications()).hasSize(57);
+        assertThat(replayed.head().series().part())
+                .isEqualTo(loaded.head().series().part());
         Nowcast nowcast = Towns.history(loaded).get(DAYS - 4).nowcast();
         assertThat((double) known[DAYS - 4][DAYS - 1]).isBetween(nowcast.lower(), nowcast.upper());
         assertThat(Towns.median(loaded, Target.CASES, 1)).isCloseTo(3000, withinPercentage(15));
@@ -91,22 +87,14 @@ class LateReportsTest {
     @Test
     void shouldChangeNothingWhereNothingIsRevised() {
         List<ReportedDay> days = towns.daily(expected(1.2, DAYS, 400));
-        List<Publication> publications = IntStream.range(30, DAYS)
-                .mapToObj(today -> {
-                    List<Float> counts = IntStream.range(0, 28)
-                            .mapToObj(age -> days.get(today - age)
-                                    .counts()
-                                    .get(Count.NEW_CASES)
-                                    .floatValue())
-                            .toList();
-                    return new Publication(START.plusDays(today), 1, counts, counts);
-                })
-                .toList();
-        SourceNews source = new SourceNews(Towns.OWN_TABLE, true, publications, null, false);
-        Update update = Tracker.update(new MemoryState(), Towns.news(POPULATION, days, source), ModelSettings.DEFAULT);
+        Feed feed = new Feed();
+        for (int today = 30; today < DAYS; today++) {
+            feed.add("town", START.plusDays(today), days.subList(0, today + 1));
+        }
+        Update update = feed.refit().get("town");
 
         assertThat(update.estimate()).isEqualTo(load(days).estimate());
-        assertThat(update.head().series().revisions().showsRevisions()).isFalse();
+        assertThat(update.head().series().part()).isEqualTo(SourcePart.NONE);
     }
 
     @Test
@@ -122,21 +110,15 @@ class LateReportsTest {
     @Test
     void shouldLearnThatAMonthsFirstReportIsHalf() {
         List<ReportedDay> months = new ArrayList<>();
-        List<Publication> publications = new ArrayList<>();
-        List<Float> newestFirst = new ArrayList<>();
+        Feed feed = new Feed();
         for (int month = 0; month < 14; month++) {
             LocalDate end = YearMonth.from(START).plusMonths(month).atEndOfMonth();
             long cases = towns.count(100 * end.lengthOfMonth() * Math.pow(1.2, month));
-            months.add(new ReportedDay(end, Map.of(Count.NEW_CASES, month == 13 ? cases / 2 : cases)));
-            List<Float> counts = Stream.concat(Stream.of(cases / 2f), newestFirst.stream())
-                    .limit(10)
-                    .toList();
-            publications.add(new Publication(end, Publication.MONTH, counts, counts));
-            newestFirst.add(0, (float) cases);
+            months.add(new ReportedDay(end, Map.of(Count.NEW_CASES, cases / 2)));
+            feed.add("town", end, List.copyOf(months));
+            months.set(month, new ReportedDay(end, Map.of(Count.NEW_CASES, cases)));
         }
-        SourceNews source = new SourceNews(Towns.OWN_TABLE, true, publications, null, false);
-        Update update =
-                Tracker.update(new MemoryState(), Towns.news(POPULATION, months, source), ModelSettings.DEFAULT);
+        Update update = feed.refit().get("town");
 
         assertThat(update.estimate().basis().completeness()).isCloseTo(0.5, within(0.01));
         assertThat(rt(update)).isCloseTo(1.05, within(0.04));
@@ -145,6 +127,19 @@ class LateReportsTest {
     @Test
     void shouldUseAStatedDelay() {
         assertThat(rt(load(tableOn(DAYS - 1), Towns.traits(null, DELAY, 0)))).isCloseTo(1.2, within(0.1));
+    }
+
+    @Test
+    void shouldNotApplyAStatedDelayToCountsThatHaveSinceBecomeFinal() {
+        List<ReportedDay> fiveWeeksBack = tableOn(DAYS - 1).subList(0, DAYS - 35);
+        News news = Towns.news(POPULATION, fiveWeeksBack, SourceNews.of(Towns.traits(null, DELAY, 0)));
+
+        Update update = Tracker.estimate(
+                news.with(new SourcePart(null, START.plusDays(DAYS - 1), Map.of())), ModelSettings.DEFAULT);
+
+        assertThat(rt(update)).isCloseTo(1.2, within(0.15));
+        assertThat(update.estimate().basis().completeness()).isEqualTo(1);
+        assertThat(rt(Tracker.estimate(news, ModelSettings.DEFAULT))).isGreaterThan(1.5);
     }
 
     @Test

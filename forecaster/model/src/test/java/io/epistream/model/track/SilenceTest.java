@@ -43,8 +43,7 @@ class SilenceTest {
     }
 
     private Update withdraw(LocalDate from, LocalDate to, LocalDate sourceDate) {
-        SourceNews source =
-                new SourceNews(SourceTraits.NONE, false, List.of(), new SourceNews.DateRange(from, to), true);
+        SourceNews source = new SourceNews(SourceTraits.NONE, false, new SourceNews.DateRange(from, to), true, null);
         return store(new News(null, sourceDate, sourceDate, List.of(), source));
     }
 

@@ -9,7 +9,6 @@ import io.epistream.schemas.avro.DayReport;
 import io.epistream.schemas.avro.Observations;
 import io.epistream.schemas.avro.SiteSample;
 import io.epistream.schemas.avro.Withdrawal;
-import io.epistream.service.publish.internal.PooledRecords;
 import io.epistream.service.publish.internal.Profiles;
 import java.time.LocalDate;
 import java.util.EnumMap;
@@ -43,10 +42,9 @@ public final class Days {
                 new SourceNews(
                         Profiles.toModel(record.getProfile(), record.getSource()),
                         record.getProfile() != null,
-                        Profiles.publications(record.getVintages()),
                         range(record.getWithdrawal()),
                         record.getSourceDateCorrected(),
-                        PooledRecords.toModel(record.getPooled())));
+                        null));
     }
 
     private static SourceNews.@Nullable DateRange range(@Nullable Withdrawal withdrawal) {

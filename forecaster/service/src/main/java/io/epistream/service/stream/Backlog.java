@@ -20,9 +20,13 @@ public final class Backlog {
     private final Map<TopicPartition, List<Long>> offsets = new HashMap<>();
 
     public Backlog(Cluster cluster, TopicAdmin admin, Topic<?> topic, String group) {
+        this(cluster, admin, admin.endOffsets(topic), group);
+    }
+
+    /** The records before these offsets. */
+    Backlog(Cluster cluster, TopicAdmin admin, Map<TopicPartition, Long> ends, String group) {
         this.admin = admin;
         this.group = group;
-        Map<TopicPartition, Long> ends = admin.endOffsets(topic);
         Map<TopicPartition, Long> committed = admin.committedOffsets(group);
         committed.keySet().retainAll(ends.keySet());
         try (CommittedReader reader = new CommittedReader(cluster, ends.keySet())) {

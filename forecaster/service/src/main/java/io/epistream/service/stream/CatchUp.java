@@ -6,6 +6,7 @@ import io.epistream.schemas.Topic;
 import io.epistream.schemas.TopicAdmin;
 import io.epistream.schemas.UserError;
 import io.epistream.schemas.avro.Estimate;
+import io.epistream.service.kafka.internal.LogEnds;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -24,7 +25,19 @@ public final class CatchUp {
 
     /** Every region's latest estimate, once nothing is left to do. {@code progress} hears of records done and in all. */
     public List<Estimate> await(Forecaster forecaster, BiConsumer<Long, Long> progress) {
-        Backlog backlog = new Backlog(cluster, admin, Topic.OBSERVATIONS, StreamSettings.applicationId(cluster));
+        awaitStage(forecaster, cluster.nameOf(Topic.OBSERVATIONS), (done, all) -> {});
+        awaitStage(forecaster, StreamSettings.inner(cluster, ForecasterTopology.BY_SOURCE), (done, all) -> {});
+        awaitStage(forecaster, StreamSettings.inner(cluster, ForecasterTopology.BY_REGION), progress);
+        return forecaster.committedEstimates();
+    }
+
+    /** The inner topics exist once the forecaster runs, and all its earlier work is in them once it has settled. */
+    private void awaitStage(Forecaster forecaster, String topic, BiConsumer<Long, Long> progress) {
+        Backlog backlog = new Backlog(
+                cluster,
+                admin,
+                LogEnds.of(admin, StreamSettings.partitions(admin, topic)).high(),
+                StreamSettings.applicationId(cluster));
         for (long left = backlog.size(); left > 0 || !forecaster.isSettled(); left = backlog.remaining()) {
             if (!forecaster.isAlive()) {
                 throw new UserError(forecaster.failure());
@@ -33,7 +46,5 @@ public final class CatchUp {
             Pause.of(CHECK);
         }
         progress.accept(backlog.size(), backlog.size());
-
-        return forecaster.committedEstimates();
     }
 }

@@ -33,6 +33,7 @@ public final class Forecaster implements AutoCloseable {
     private final StoredResults results;
     private final LocalState local;
     private final RefitContext refits;
+    private final RoutingProgress routing;
     private final StreamsClient refitting;
     private final StreamSettings settings;
 
@@ -61,12 +62,14 @@ public final class Forecaster implements AutoCloseable {
         LaterSchemas later = LaterSchemas.of(cluster);
         unreadResults = new WaitingRecords("api", later, meters);
         results = new StoredResults(unreadResults);
+        routing = new RoutingProgress(cluster, admin);
         refits = RefitContext.of(
                 Tracker::update,
                 settings.regions(),
                 settings.publicUrl(),
                 admin.partitions(Topic.OBSERVATIONS).size(),
                 later,
+                routing,
                 meters);
         LatestEstimates.fillOnce(cluster, admin, local);
         refitting = new StreamsClient(ForecasterTopology.build(cluster, refits), settings.refitting(local), Map.of());
@@ -75,7 +78,7 @@ public final class Forecaster implements AutoCloseable {
                 .description("1 while this forecaster has its partitions and is refitting")
                 .register(meters);
         Gauge.builder("epistream.consumer.lag", this, Forecaster::lag)
-                .description("Observations that this forecaster has yet to read, in offsets")
+                .description("Observations that this forecaster has yet to read at any stage, in offsets")
                 .register(meters);
     }
 
@@ -175,21 +178,22 @@ public final class Forecaster implements AutoCloseable {
                 .name();
     }
 
-    /** Whether it is refitting, and its stored regions have all been refitted for any changed settings. */
+    /** Whether it is refitting, no record waits at a source's stage, and no stored region for changed settings. */
     boolean isSettled() {
-        return refitting.isRunning() && refits.reviewsUnderWay().get() == 0;
+        return refitting.isRunning() && refits.underWay().get() == 0;
     }
 
     private double lag() {
         return refitting.streams.metrics().entrySet().stream()
                 .filter(metric -> metric.getKey().name().equals("records-lag")
-                        && metric.getKey().tags().getOrDefault("topic", "").endsWith(Topic.OBSERVATIONS.shortName()))
+                        && !metric.getKey().tags().getOrDefault("topic", "").endsWith("changelog"))
                 .mapToDouble(metric -> metric.getValue().metricValue() instanceof Double lag && lag > 0 ? lag : 0)
                 .sum();
     }
 
     @Override
     public void close() {
+        routing.close();
         clients().forEach(StreamsClient::beginClose);
         clients().forEach(StreamsClient::close);
     }

@@ -35,7 +35,11 @@ public final class Rebuild {
                 deleteGroup(admin, group.groupId());
             }
         }
-        List<String> derived = new ArrayList<>(List.of(StreamSettings.changelog(cluster)));
+        List<String> derived = new ArrayList<>(List.of(
+                StreamSettings.changelog(cluster),
+                application + "-" + ForecasterTopology.SOURCES + "-changelog",
+                StreamSettings.inner(cluster, ForecasterTopology.BY_SOURCE),
+                StreamSettings.inner(cluster, ForecasterTopology.BY_REGION)));
         Topic.ALL.stream()
                 .filter(topic -> !topic.equals(Topic.OBSERVATIONS))
                 .forEach(topic -> derived.add(cluster.nameOf(topic)));

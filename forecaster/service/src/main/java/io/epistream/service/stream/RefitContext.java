@@ -8,13 +8,15 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.LongPredicate;
 
 /**
- * What the refit processors of one forecaster share.
+ * What the processors of one forecaster share.
  *
  * @param partitions of the observations topic
  * @param waiting the observations that only a later release can use
- * @param reviewsUnderWay the tasks that have yet to bring their stored regions in line with the settings
+ * @param allRoutedUpTo whether every observation committed by a time, in milliseconds, has reached its source's stage
+ * @param underWay the tasks that have work of their own left: on their stored regions, or on records that wait
  */
 record RefitContext(
         Step.Model model,
@@ -23,7 +25,8 @@ record RefitContext(
         int partitions,
         LaterSchemas laterSchemas,
         WaitingRecords waiting,
-        AtomicInteger reviewsUnderWay,
+        LongPredicate allRoutedUpTo,
+        AtomicInteger underWay,
         Timer duration,
         Counter deadLetters) {
 
@@ -33,6 +36,7 @@ record RefitContext(
             String publicUrl,
             int partitions,
             LaterSchemas laterSchemas,
+            LongPredicate allRoutedUpTo,
             MeterRegistry meters) {
         Timer duration = Timer.builder("epistream.refit")
                 .description("Time to merge one record, refit, forecast and project")
@@ -54,6 +58,7 @@ record RefitContext(
                 partitions,
                 laterSchemas,
                 new WaitingRecords("refit", laterSchemas, meters),
+                allRoutedUpTo,
                 new AtomicInteger(),
                 duration,
                 deadLetters);

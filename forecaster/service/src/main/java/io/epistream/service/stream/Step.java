@@ -44,10 +44,6 @@ final class Step {
         Update update(RegionState state, News news, ModelSettings settings);
     }
 
-    /** A record for a topic. One without a value withdraws the key's earlier record. */
-    @SuppressWarnings("ArrayRecordComponent") // never compared or printed
-    record Message(Topic<?> topic, String key, byte @Nullable [] value) {}
-
     Step(StoredRegion region, Subject subject, Update update, RegionSettings settings, String publicUrl) {
         String id = subject.region();
         Estimate estimate = Estimates.of(subject, update);

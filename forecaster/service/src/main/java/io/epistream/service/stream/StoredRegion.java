@@ -6,13 +6,14 @@ import io.epistream.model.alert.Watch;
 import io.epistream.model.estimate.internal.window.WarmStart;
 import io.epistream.model.series.Cadence;
 import io.epistream.model.series.Signal;
-import io.epistream.model.source.internal.nowcast.RevisionRecord;
 import io.epistream.model.track.MonthPage;
 import io.epistream.model.track.RegionHead;
 import io.epistream.model.track.RegionState;
 import io.epistream.model.track.Update;
 import io.epistream.model.track.internal.SeriesState;
+import io.epistream.model.track.internal.SourcePart;
 import io.epistream.schemas.AvroSerde;
+import io.epistream.schemas.avro.DayReport;
 import io.epistream.schemas.avro.SourceProfile;
 import io.epistream.schemas.avro.StoredFit;
 import io.epistream.schemas.avro.StoredHead;
@@ -26,11 +27,14 @@ import io.epistream.service.publish.internal.Profiles;
 import io.epistream.service.stream.internal.WeeklyFits;
 import java.nio.ByteBuffer;
 import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
@@ -52,9 +56,34 @@ final class StoredRegion implements RegionState {
         stored = bytes == null ? null : HEAD.decode(bytes);
     }
 
+    /** The ids of a store's regions. */
+    static List<String> all(KeyValueStore<String, byte[]> store) {
+        List<String> regions = new ArrayList<>();
+        try (KeyValueIterator<String, byte[]> heads = store.prefixScan(HEADS, new StringSerializer())) {
+            heads.forEachRemaining(head -> regions.add(head.key.substring(HEADS.length())));
+        }
+        return regions;
+    }
+
     @Nullable
     StoredHead stored() {
         return stored;
+    }
+
+    /** Whether an earlier release wrote its head, so that its source's stage has yet to hear of it. */
+    static boolean predatesStage(StoredHead head) {
+        StoredSeries series = head.getSeries();
+        return series == null || series.getPart() == null;
+    }
+
+    /** What is stored for the months from one to another inclusive. */
+    List<DayReport> days(YearMonth first, YearMonth last) {
+        List<DayReport> days = new ArrayList<>();
+        for (YearMonth month = first; !month.isAfter(last); month = month.plusMonths(1)) {
+            byte[] bytes = store.get(pageKey(month));
+            days.addAll(bytes == null ? List.of() : PAGE.decode(bytes).getDays());
+        }
+        return days;
     }
 
     @Override
@@ -84,7 +113,7 @@ final class StoredRegion implements RegionState {
                                 Signal.CASES,
                                 Cadence.DAILY,
                                 Profiles.toModel((SourceProfile) null, stored.getSource()),
-                                RevisionRecord.NONE)
+                                SourcePart.NONE)
                         : Profiles.toModel(series, stored.getSource()));
     }
 

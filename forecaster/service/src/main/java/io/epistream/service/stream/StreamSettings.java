@@ -1,13 +1,18 @@
 package io.epistream.service.stream;
 
 import io.epistream.schemas.Cluster;
+import io.epistream.schemas.Topic;
+import io.epistream.schemas.TopicAdmin;
 import io.epistream.service.settings.RegionSettings;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.streams.StreamsConfig;
 
 /**
@@ -25,6 +30,8 @@ public record StreamSettings(
     /** Partitions are restored one after the other, and each first waits out the fetch that the last one left open. */
     private static final int RESTORE_FETCH_MILLIS = 25;
 
+    private static final int INNER_RECORD_BYTES = 2 << 20;
+
     /** The consumer group, and the start of the changelog topic's name. */
     public static String applicationId(Cluster cluster) {
         return cluster.prefix() + ".forecaster";
@@ -33,6 +40,18 @@ public record StreamSettings(
     /** The topic in which Streams keeps the regions' state. */
     public static String changelog(Cluster cluster) {
         return applicationId(cluster) + "-" + ForecasterTopology.REGIONS + "-changelog";
+    }
+
+    /** One of the topics between the topology's stages. */
+    static String inner(Cluster cluster, String name) {
+        return applicationId(cluster) + "-" + name + "-repartition";
+    }
+
+    /** The partitions of one of the topology's inputs, which all have as many as the observations. */
+    static List<TopicPartition> partitions(TopicAdmin admin, String topic) {
+        return admin.partitions(Topic.OBSERVATIONS).stream()
+                .map(partition -> new TopicPartition(topic, partition.partition()))
+                .toList();
     }
 
     Properties refitting(LocalState local) {
@@ -51,6 +70,11 @@ public record StreamSettings(
         config.put(StreamsConfig.TRANSACTIONAL_STATE_STORES_CONFIG, true);
         config.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
         config.put(ProducerConfig.BATCH_SIZE_CONFIG, 256 * 1024);
+        // Between the stages a record carries its region's part too, which may take it past Kafka's usual limit.
+        config.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, INNER_RECORD_BYTES);
+        config.put(StreamsConfig.topicPrefix(TopicConfig.MAX_MESSAGE_BYTES_CONFIG), INNER_RECORD_BYTES);
+        // A task reads two topics, and the order between them does not matter.
+        config.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
         // A restarted forecaster takes its own place in the group at once, without waiting for its session to expire.
         config.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), local.instanceId());
         config.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, SESSION_TIMEOUT_MILLIS);

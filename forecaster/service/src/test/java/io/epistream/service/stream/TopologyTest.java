@@ -12,6 +12,7 @@ import io.epistream.schemas.avro.DeadLetter;
 import io.epistream.schemas.avro.Estimate;
 import io.epistream.schemas.avro.Observations;
 import io.epistream.schemas.avro.Projection;
+import io.epistream.schemas.avro.PullMark;
 import io.epistream.schemas.avro.Status;
 import io.epistream.schemas.internal.avro.LaterSchemas;
 import io.epistream.service.document.Node;
@@ -21,6 +22,7 @@ import io.epistream.service.settings.RegionSettings;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -50,6 +52,7 @@ class TopologyTest {
 
     private final StoredResults results = new StoredResults();
     private final Map<Topic<?>, List<KeyValue<String, byte[]>>> unread = new HashMap<>();
+    private boolean allRouted = true;
     private TopologyTestDriver driver;
     private TopologyTestDriver reader;
 
@@ -65,7 +68,13 @@ class TopologyTest {
             return Tracker.update(state, news, modelSettings);
         };
         RefitContext refits = RefitContext.of(
-                model, settings, "https://example.org/", 1, LaterSchemas.ANY, new SimpleMeterRegistry());
+                model,
+                settings,
+                "https://example.org/",
+                1,
+                LaterSchemas.ANY,
+                millis -> allRouted,
+                new SimpleMeterRegistry());
         driver = new TopologyTestDriver(ForecasterTopology.build(CLUSTER, refits), stateIn(folder.resolve("refits")));
         reader = new TopologyTestDriver(results.topology(CLUSTER), stateIn(folder.resolve("results")));
         results.load(reader::getKeyValueStore);
@@ -100,6 +109,11 @@ class TopologyTest {
 
     private void send(String key, byte[] value) {
         input(driver, Topic.OBSERVATIONS).pipeInput(key, value);
+        waitFor(Duration.ofSeconds(1));
+    }
+
+    private void waitFor(Duration time) {
+        driver.advanceWallClockTime(time);
         for (Topic<?> topic : Topic.ALL) {
             List<KeyValue<String, byte[]>> published = driver.createOutputTopic(
                             CLUSTER.nameOf(topic), new StringDeserializer(), new ByteArrayDeserializer())
@@ -218,8 +232,41 @@ class TopologyTest {
         assertThat(read(Topic.LATEST_ESTIMATES))
                 .extracting(estimate -> estimate.key)
                 .containsExactly("csv.a", "csv.b");
-        assertThat(Topic.OBSERVATIONS.serde().decode(store.get("held/csv.a/1")).getSourceDate())
+        assertThat(Message.ROUTED.decode(store.get("held-news/csv.a/1")).getSourceDate())
                 .isEqualTo(START.plusDays(50));
+    }
+
+    private static Observations inPull(Observations record, int records) {
+        record.setPull(new PullMark(1L, records, "towns", null));
+        return record;
+    }
+
+    @Test
+    void shouldWaitForTheRestOfAPullOnlyWhileItMayStillBeOnItsWay() {
+        allRouted = false;
+        send(inPull(news("csv.a", 9_000_000, 0, 50), 2));
+        waitFor(Duration.ofHours(1));
+        assertThat(results.estimates()).isEmpty();
+
+        allRouted = true;
+        waitFor(Duration.ofSeconds(1));
+        assertThat(results.estimates()).hasSize(1);
+    }
+
+    @Test
+    void shouldPoolAnotherProgramsRecordsAndGiveHiddenRegionsNoResults() {
+        allRouted = false;
+        for (int region = 0; region < 6; region++) {
+            Observations record = news("csv.r" + region, 9_000_000, 0, 97);
+            record.setHidden(region > 0);
+            send(record);
+        }
+        allRouted = true;
+        waitFor(Duration.ofSeconds(1));
+
+        assertThat(read(Topic.ESTIMATES)).extracting(estimate -> estimate.key).containsExactly("csv.r0");
+        assertThat(results.forecast("csv.r0").orElseThrow().getWeights())
+                .anyMatch(weight -> weight.getMember().equals("pooled"));
     }
 
     @Test

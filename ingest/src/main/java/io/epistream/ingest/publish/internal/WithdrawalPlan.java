@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The records that take some days of some regions back, and move their source's last day back with them. */
 public final class WithdrawalPlan {
+    private final Ledger ledger;
     private final Predicate<String> wanted;
     private final LocalDate from;
     private final LocalDate to;
@@ -36,6 +37,7 @@ public final class WithdrawalPlan {
 
     /** A plan for the days from one date to another; a null date leaves that end open. */
     public WithdrawalPlan(Ledger ledger, Predicate<String> wanted, @Nullable LocalDate from, @Nullable LocalDate to) {
+        this.ledger = ledger;
         this.wanted = wanted;
         this.from = Objects.requireNonNullElse(from, ObservationRules.FIRST_DATE);
         this.to = Objects.requireNonNullElse(to, ObservationRules.LAST_DATE);
@@ -71,6 +73,7 @@ public final class WithdrawalPlan {
         for (Holding region : regions) {
             Observations record =
                     new Observations(region.id(), region.name(), region.source(), null, sourceDate, List.of());
+            record.setHidden(ledger.isHidden(region.id()));
             record.setSourceDateCorrected(sourceDate.isBefore(stored));
             List<LocalDate> days = wanted.test(region.id())
                     ? region.counts().days(to).stream()

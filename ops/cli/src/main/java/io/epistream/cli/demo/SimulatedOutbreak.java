@@ -1,7 +1,6 @@
 package io.epistream.cli.demo;
 
 import io.epistream.cli.demo.RenewalProcess.Delay;
-import io.epistream.cli.internal.annotate.Annotations;
 import io.epistream.ingest.feed.Feed;
 import io.epistream.ingest.feed.Field;
 import io.epistream.ingest.feed.Pull;
@@ -83,7 +82,7 @@ final class SimulatedOutbreak implements Feed {
         List<Region> regions = Stream.of(DemoPlace.values())
                 .map(place -> report(place, random))
                 .toList();
-        return Annotations.addTo(new Pull(name(), regions).with(profile));
+        return new Pull(name(), regions).with(profile);
     }
 
     private Region report(DemoPlace place, RandomDataGenerator random) {

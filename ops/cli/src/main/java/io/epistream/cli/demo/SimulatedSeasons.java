@@ -1,7 +1,6 @@
 package io.epistream.cli.demo;
 
 import io.epistream.cli.demo.RenewalProcess.Delay;
-import io.epistream.cli.internal.annotate.Annotations;
 import io.epistream.ingest.feed.Feed;
 import io.epistream.ingest.feed.Pull;
 import io.epistream.ingest.feed.Region;
@@ -48,7 +47,7 @@ final class SimulatedSeasons implements Feed {
         List<Region> regions = Stream.of(DemoPlace.values())
                 .map(place -> report(place, admissions(place, strains, random), random))
                 .toList();
-        return Annotations.addTo(new Pull(name(), regions).with(profile));
+        return new Pull(name(), regions).with(profile);
     }
 
     private static double[] admissions(DemoPlace place, double[] strains, RandomDataGenerator random) {

@@ -8,11 +8,13 @@ import io.epistream.ingest.feed.Feed;
 import io.epistream.ingest.feed.Owners;
 import io.epistream.ingest.feed.Pull;
 import io.epistream.ingest.feed.Region;
+import io.epistream.model.track.internal.SourcePart;
 import io.epistream.schemas.UserError;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import picocli.CommandLine.ExitCode;
 
 /**
@@ -24,7 +26,24 @@ import picocli.CommandLine.ExitCode;
 public record Inputs(List<Input> regions, LocalDate until, int exitCode) {
 
     /** A region, and the feed that it is part of. */
-    public record Input(Pull pull, Region region) {}
+    public record Input(Pull pull, Region region, SourceReplay source) {
+        /** For one region of a feed. Several should come from {@link #of}, so that they share its nowcast and pooling. */
+        public Input(Pull pull, Region region) {
+            this(pull, region, new SourceReplay(pull, region.id()::equals));
+        }
+
+        /** Each of a feed's regions, of which only those that are {@code shown} may be replayed. */
+        public static List<Input> of(Pull pull, Predicate<String> shown) {
+            SourceReplay source = new SourceReplay(pull, shown);
+            return pull.regions().stream()
+                    .map(region -> new Input(pull, region, source))
+                    .toList();
+        }
+
+        SourcePart part(LocalDate knownOn, boolean estimateOnly) {
+            return source.partOf(region.id(), knownOn, estimateOnly);
+        }
+    }
 
     public static Inputs read(SourceOptions options, Settings settings, Console console) {
         List<Feed> feeds = options.feeds(note -> console.note("note: " + note), console::warning);
@@ -33,8 +52,7 @@ public record Inputs(List<Input> regions, LocalDate until, int exitCode) {
         List<UserError> failures = new ArrayList<>();
         for (Feed feed : feeds) {
             try {
-                Pull pull = owners.claim(feed, feed.pull());
-                pull.regions().forEach(region -> all.add(new Input(pull, region)));
+                all.addAll(Input.of(owners.claim(feed, feed.pull()), options.regions()));
             } catch (UserError e) {
                 failures.add(e);
             }

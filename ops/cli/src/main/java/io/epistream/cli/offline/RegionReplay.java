@@ -42,7 +42,10 @@ public final class RegionReplay {
         Observations record =
                 new Ledger().news(input.pull(), input.region(), knownOn).orElseThrow();
         try {
-            return Estimates.of(subject(), Tracker.estimate(Days.news(record, record.getSourceDate()), settings));
+            return Estimates.of(
+                    subject(),
+                    Tracker.estimate(
+                            Days.news(record, record.getSourceDate()).with(input.part(knownOn, true)), settings));
         } catch (IllegalArgumentException e) {
             throw refusal(e);
         }
@@ -63,7 +66,7 @@ public final class RegionReplay {
             News news = record.map(observations -> Days.news(observations, origin))
                     .orElseGet(() -> new News(null, sourceDate, origin, List.of()));
             try {
-                Update update = Tracker.update(state, news, settings);
+                Update update = Tracker.update(state, news.with(input.part(knownOn, false)), settings);
                 state.store(update);
                 return Optional.of(update);
             } catch (IllegalArgumentException e) {

@@ -6,13 +6,12 @@ import io.epistream.model.source.Disease;
 import io.epistream.model.source.GammaDays;
 import io.epistream.model.source.HolidayCalendar;
 import io.epistream.model.source.SourceTraits;
-import io.epistream.model.source.internal.nowcast.Publication;
-import io.epistream.model.source.internal.nowcast.RevisionRecord;
 import io.epistream.model.track.internal.SeriesState;
+import io.epistream.model.track.internal.SourcePart;
 import io.epistream.schemas.avro.DayDistribution;
 import io.epistream.schemas.avro.SourceProfile;
+import io.epistream.schemas.avro.StoredPart;
 import io.epistream.schemas.avro.StoredSeries;
-import io.epistream.schemas.avro.Vintage;
 import java.time.DayOfWeek;
 import java.util.List;
 import java.util.Set;
@@ -72,25 +71,13 @@ public final class Profiles {
         return days == null ? null : new DayDistribution(days.mean(), days.sd());
     }
 
-    public static List<Publication> publications(@Nullable List<Vintage> vintages) {
-        return vintages == null
-                ? List.of()
-                : vintages.stream()
-                        .map(vintage -> new Publication(
-                                vintage.getSourceDate(),
-                                vintage.getStep(),
-                                List.copyOf(vintage.getRegion()),
-                                List.copyOf(vintage.getSource())))
-                        .toList();
-    }
-
     public static SeriesState toModel(StoredSeries series, String source) {
+        StoredPart part = series.getPart();
         return new SeriesState(
                 Signal.valueOf(series.getSignal()),
                 Cadence.valueOf(series.getCadence()),
                 toModel(series.getProfile(), source),
-                new RevisionRecord(publications(series.getPublications())),
-                PooledRecords.toModel(series.getPooled()));
+                part == null ? SourcePart.NONE : SourceParts.toModel(part));
     }
 
     public static StoredSeries toAvro(SeriesState series) {
@@ -98,9 +85,8 @@ public final class Profiles {
                 series.signal().name(),
                 series.cadence().name(),
                 toAvro(series.traits()),
-                series.revisions().publications().stream()
-                        .map(one -> new Vintage(one.sourceDate(), one.step(), one.region(), one.source()))
-                        .toList(),
-                series.pooled().isEmpty() ? null : PooledRecords.toAvro(series.pooled()));
+                List.of(),
+                null,
+                SourceParts.toAvro(series.part()));
     }
 }

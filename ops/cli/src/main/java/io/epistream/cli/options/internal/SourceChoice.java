@@ -1,6 +1,5 @@
 package io.epistream.cli.options.internal;
 
-import io.epistream.cli.internal.annotate.Annotations;
 import io.epistream.cli.options.UsageError;
 import io.epistream.ingest.Sources;
 import io.epistream.ingest.dpc.DpcFeeds;
@@ -170,7 +169,7 @@ public final class SourceChoice {
                 warnings.accept("--disease " + set + " also applies to " + feed.name() + ", which counts " + own
                         + "; --source-setting SOURCE:disease=" + set + " sets it for one source");
             }
-            feeds.add(new MappedFeed(feed.feed(notes, warnings), Annotations::addTo));
+            feeds.add(feed.feed(notes, warnings));
         }
         released.csv().stream().distinct().forEach(file -> feeds.add(ownTable(file, notes, warnings)));
         if (general.hasTableKeys() && released.csv().isEmpty() && described.isEmpty()) {
@@ -232,6 +231,6 @@ public final class SourceChoice {
     /** A pull has a profile only if something is set, so that its records are otherwise as they always were. */
     private static Pull completed(Pull pull, SourceSettings settings) {
         SourceProfile profile = settings.profile();
-        return Annotations.addTo(profile.equals(new SourceProfile()) ? pull : pull.with(profile));
+        return profile.equals(new SourceProfile()) ? pull : pull.with(profile);
     }
 }

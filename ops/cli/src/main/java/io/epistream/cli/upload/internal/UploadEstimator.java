@@ -25,8 +25,10 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -98,12 +100,15 @@ public final class UploadEstimator implements TableEstimator {
         if (regions.isEmpty()) {
             return report(command, reading, "No region has data within these regions and dates.", regions, List.of());
         }
+        Map<String, Inputs.Input> inputs = Inputs.Input.of(pull, id -> true).stream()
+                .collect(Collectors.toMap(input -> input.region().id(), input -> input));
         List<Estimated> estimated = new ArrayList<>();
         long days = 0;
         try {
             for (int i = 0; i < Math.min(regions.size(), MAX_ESTIMATES) && days < MAX_DAYS; i++) {
                 days += regions.get(i).days;
-                estimated.add(estimate(new Inputs.Input(pull, regions.get(i).region), until));
+                estimated.add(estimate(
+                        Objects.requireNonNull(inputs.get(regions.get(i).region.id())), until));
             }
         } catch (UserError e) {
             return report(command, reading, e.getMessage(), List.of(), List.of());

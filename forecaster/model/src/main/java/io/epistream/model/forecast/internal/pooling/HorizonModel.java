@@ -49,7 +49,7 @@ final class HorizonModel {
         }
     }
 
-    HorizonModel(int horizon, int weeks, int size) {
+    HorizonModel(int horizon, int size) {
         Predictor[] predictors = Arrays.copyOf(Predictor.values(), size);
         changeCoefficients = Arrays.stream(predictors)
                 .mapToDouble(predictor -> predictor.priorMean(horizon))
@@ -57,14 +57,23 @@ final class HorizonModel {
         double[] penalty = Arrays.stream(predictors)
                 .mapToDouble(predictor -> WEEK_VARIANCE / (predictor.priorSd() * predictor.priorSd()))
                 .toArray();
-        change = new WeeklyRidge(weeks, changeCoefficients, penalty);
+        change = new WeeklyRidge(changeCoefficients, penalty);
         errorPrior = new double[] {0.03 + 0.05 * horizon, 0.6, 0.15 * Math.pow(horizon, 0.7), 0.1 * Math.sqrt(horizon)};
         errorCoefficients = errorPrior;
-        error = new WeeklyRidge(weeks, errorPrior, ERROR_PENALTY);
+        error = new WeeklyRidge(errorPrior, ERROR_PENALTY);
         typicalError = 0.02 + 0.08 * horizon;
     }
 
-    double median(double[] row, RegionTrend own) {
+    HorizonModel(HorizonModel original) {
+        change = new WeeklyRidge(original.change);
+        error = new WeeklyRidge(original.error);
+        errorPrior = original.errorPrior;
+        typicalError = original.typicalError;
+        changeCoefficients = original.changeCoefficients;
+        errorCoefficients = original.errorCoefficients;
+    }
+
+    private double median(double[] row, RegionTrend own) {
         double step = dot(row, changeCoefficients);
         return Math.max(own.level() + (step > 0 ? RISE_LIMIT * FastMath.asinh(step / RISE_LIMIT) : step), 0);
     }

@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,8 @@ public final class PooledRegression {
 
     /** The first weeks have no growth to go by: nothing is learnt from them, and no forecast handed on. */
     private static final int WARM_UP = 2;
+
+    static final int MIN_WEEKS = 4;
 
     /** A region that has been silent for longer gets no forecast. */
     private static final int MAX_SILENT_WEEKS = 4;
@@ -40,65 +44,58 @@ public final class PooledRegression {
     /** The weight of a week that is not similar at all, against 1 more for one that is. */
     private static final double DISSIMILAR = 0.1;
 
-    private final WeeklyPanel panel;
-    private final @Nullable LevelHistory leading;
     private final LevelHistory history;
     private final HorizonModel[] models = new HorizonModel[HORIZONS];
     private final double[] sharesOfHigh;
     private final double[] regionErrors;
     private double sourceError = 0.1;
+    private SourceTrend trend;
 
     /** By week, then by region that reported in it, then by weeks ahead. */
     private final Map<Integer, Prediction[][]> pending = new HashMap<>();
 
-    private final List<List<PooledOutlook.Weeks>> forecasts = new ArrayList<>();
+    /** By week, then by region; null for one that was silent. */
+    private final NavigableMap<Integer, PooledOutlook.@Nullable Weeks[]> forecasts = new TreeMap<>();
 
-    private PooledRegression(WeeklyPanel panel, @Nullable WeeklyPanel leadingPanel) {
-        this.panel = panel;
-        leading = leadingPanel == null ? null : LevelHistory.of(leadingPanel);
-        history = new LevelHistory(panel);
-        Arrays.setAll(
-                models, ahead -> new HorizonModel(ahead + 1, panel.weeks(), DesignWeek.size(leadingPanel != null)));
-        sharesOfHigh = new double[panel.weeks()];
-        regionErrors = new double[panel.regions()];
+    /** A regression that has seen no week. */
+    PooledRegression(int regions, boolean led) {
+        history = new LevelHistory(regions);
+        Arrays.setAll(models, ahead -> new HorizonModel(ahead + 1, DesignWeek.size(led)));
+        sharesOfHigh = new double[WeeklyPanel.MAX_WEEKS];
+        regionErrors = new double[regions];
         Arrays.fill(regionErrors, 0.15);
-        for (int region = 0; region < panel.regions(); region++) {
-            forecasts.add(new ArrayList<>());
-        }
+        trend = SourceTrend.unseen(regions);
     }
 
-    /**
-     * The outlook of each region that has one, by its place in the panel.
-     *
-     * @param leading a series of the same regions and weeks that moves earlier, as cases do before deaths
-     * @param seasonal whether to add what a forecast of the season's peak needs
-     */
-    public static Map<Integer, PooledOutlook> forecast(
-            WeeklyPanel panel, @Nullable WeeklyPanel leading, boolean seasonal) {
-        return panel.regions() == 0 || panel.weeks() < Math.max(WARM_UP + 1, RevisionResponses.WEEKS)
-                ? Map.of()
-                : new PooledRegression(panel, leading).run(seasonal);
+    /** A copy, which goes on without changing the original. */
+    PooledRegression(PooledRegression original) {
+        history = new LevelHistory(original.history);
+        Arrays.setAll(models, ahead -> new HorizonModel(original.models[ahead]));
+        sharesOfHigh = original.sharesOfHigh.clone();
+        regionErrors = original.regionErrors.clone();
+        sourceError = original.sourceError;
+        trend = original.trend;
+        pending.putAll(original.pending);
+        forecasts.putAll(original.forecasts);
     }
 
-    private Map<Integer, PooledOutlook> run(boolean seasonal) {
-        List<SourceTrend> recent = new ArrayList<>(List.of(SourceTrend.unseen(panel.regions())));
-        for (int week = 0; ; week++) {
-            boolean newest = week == panel.weeks() - 1;
-            SourceTrend source = recent.get(0).next(panel.logs(week, 1), newest);
-            recent.add(0, source);
-            recent.subList(Math.min(recent.size(), RevisionResponses.WEEKS + 1), recent.size())
-                    .clear();
-            history.add(source);
-            sharesOfHigh[week] = source.shareOfHigh();
+    /** The weeks that it has seen. */
+    int weeks() {
+        return history.weeks();
+    }
+
+    /** Goes on until it has seen this many of a panel's weeks. */
+    void walk(WeeklyPanel panel, @Nullable LevelHistory leading, int weeks) {
+        for (int week = weeks(); week < weeks; week++) {
+            trend = trend.next(panel.logs(week), week == panel.weeks() - 1);
+            history.add(trend);
+            sharesOfHigh[week] = trend.shareOfHigh();
             if (week >= WARM_UP) {
-                learn(week, source);
-                DesignWeek design = new DesignWeek(panel, week, source, history, leading);
-                predict(week, source, design);
-                if (newest) {
-                    return outlooks(new RevisionResponses(panel, recent, design, models), source, seasonal);
-                }
+                learn(week, trend);
+                predict(panel, week, new DesignWeek(panel, week, trend, history, leading));
             }
         }
+        forecasts.headMap(panel.weeks() - 1 - RECORD_WEEKS).clear();
     }
 
     private void learn(int week, SourceTrend source) {
@@ -154,14 +151,15 @@ public final class PooledRegression {
         sourceError += (1 - SOURCE_ERROR_KEPT) * (Math.abs(shared / weights) - sourceError);
     }
 
-    private void predict(int week, SourceTrend source, DesignWeek design) {
+    private void predict(WeeklyPanel panel, int week, DesignWeek design) {
+        PooledOutlook.@Nullable Weeks[] recorded = new PooledOutlook.Weeks[panel.regions()];
         Prediction[][] made = new Prediction[panel.regions()][0];
         for (int region = 0; region < made.length; region++) {
-            RegionTrend own = source.region(region);
-            if (!isCurrent(region, week)) {
+            RegionTrend own = trend.region(region);
+            if (!isCurrent(panel, region, week)) {
                 continue;
             }
-            double[][] rows = design.rows(region, own, source);
+            double[][] rows = design.rows(region, own, trend);
             Prediction[] predictions = new Prediction[HORIZONS];
             for (int ahead = 0; ahead < HORIZONS; ahead++) {
                 predictions[ahead] = models[ahead].predict(rows[ahead], own, sourceError, regionErrors[region]);
@@ -171,18 +169,17 @@ public final class PooledRegression {
             }
             if (week >= panel.weeks() - 1 - RECORD_WEEKS) {
                 double logUnit = Math.log(panel.unit(region));
-                forecasts
-                        .get(region)
-                        .add(new PooledOutlook.Weeks(
-                                panel.weekEnd(week),
-                                PooledOutlook.floats(HORIZONS, ahead -> predictions[ahead].median + logUnit),
-                                PooledOutlook.floats(HORIZONS, ahead -> predictions[ahead].error)));
+                recorded[region] = new PooledOutlook.Weeks(
+                        panel.weekEnd(week),
+                        PooledOutlook.floats(HORIZONS, ahead -> predictions[ahead].median + logUnit),
+                        PooledOutlook.floats(HORIZONS, ahead -> predictions[ahead].error));
             }
         }
         pending.put(week, made);
+        forecasts.put(week, recorded);
     }
 
-    private boolean isCurrent(int region, int week) {
+    private static boolean isCurrent(WeeklyPanel panel, int region, int week) {
         for (int then = week; then >= Math.max(week - MAX_SILENT_WEEKS, 0); then--) {
             if (panel.value(region, then) >= 0) {
                 return true;
@@ -191,23 +188,28 @@ public final class PooledRegression {
         return false;
     }
 
-    private Map<Integer, PooledOutlook> outlooks(RevisionResponses responses, SourceTrend source, boolean seasonal) {
+    /** After the panel's last week: the outlook of each region that has one. */
+    Map<Integer, PooledOutlook> outlooks(WeeklyPanel panel, boolean seasonal) {
         SeasonCurves seasons = seasonal ? SeasonCurves.of(panel, history) : null;
         Map<Integer, PooledOutlook> outlooks = new HashMap<>();
         for (int region = 0; region < panel.regions(); region++) {
-            if (isCurrent(region, panel.weeks() - 1)) {
-                List<PooledOutlook.Weeks> made = forecasts.get(region);
+            if (isCurrent(panel, region, panel.weeks() - 1)) {
+                List<PooledOutlook.Weeks> made = new ArrayList<>();
+                for (PooledOutlook.@Nullable Weeks[] week : forecasts.values()) {
+                    if (week[region] != null) {
+                        made.add(week[region]);
+                    }
+                }
                 PooledOutlook.Weeks newest = made.get(made.size() - 1);
                 double nextWeek = newest.medians().get(0) - Math.log(panel.unit(region));
-                double growth = CurrentGrowth.mean(source.region(region), source, nextWeek);
+                double growth = CurrentGrowth.mean(trend.region(region), trend, nextWeek);
                 outlooks.put(
                         region,
                         new PooledOutlook(
                                 panel.unit(region),
                                 made,
                                 (float) growth,
-                                (float) CurrentGrowth.sd(growth, newest.errors().get(0), source),
-                                responses.of(region),
+                                (float) CurrentGrowth.sd(growth, newest.errors().get(0), trend),
                                 seasons == null ? null : seasons.of(region)));
             }
         }

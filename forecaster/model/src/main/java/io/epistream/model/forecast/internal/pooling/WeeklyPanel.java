@@ -2,6 +2,7 @@ package io.epistream.model.forecast.internal.pooling;
 
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** One series of every region of a source, by week. */
 public final class WeeklyPanel {
@@ -55,12 +56,20 @@ public final class WeeklyPanel {
         return units[region];
     }
 
-    /** log(1 + value / unit) of every region, after multiplying the values by a factor. */
-    double[] logs(int week, double factor) {
+    /** Whether another panel starts with the same weeks, for this many of them. */
+    boolean agrees(WeeklyPanel other, int weeks) {
+        return weekEnd(0).equals(other.weekEnd(0))
+                && Arrays.equals(units, other.units)
+                && IntStream.range(0, regions())
+                        .allMatch(region -> Arrays.equals(values[region], 0, weeks, other.values[region], 0, weeks));
+    }
+
+    /** log(1 + value / unit) of every region. */
+    double[] logs(int week) {
         double[] logs = new double[regions()];
         for (int region = 0; region < logs.length; region++) {
             double value = values[region][week];
-            logs[region] = value >= 0 ? Math.log(1 + factor * value / units[region]) : Double.NaN;
+            logs[region] = value >= 0 ? Math.log(1 + value / units[region]) : Double.NaN;
         }
         return logs;
     }

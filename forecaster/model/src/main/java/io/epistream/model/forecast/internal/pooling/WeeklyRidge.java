@@ -1,5 +1,6 @@
 package io.epistream.model.forecast.internal.pooling;
 
+import java.util.Arrays;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.CholeskyDecomposition;
@@ -15,10 +16,16 @@ final class WeeklyRidge {
     /** By week: for each predictor, its row of XᵀWX up to the diagonal and then its entry of XᵀW(y − X prior). */
     private final double[][] sums;
 
-    WeeklyRidge(int weeks, double[] prior, double[] penalty) {
+    WeeklyRidge(double[] prior, double[] penalty) {
         this.prior = prior;
         this.penalty = penalty;
-        sums = new double[weeks][prior.length * (prior.length + 3) / 2];
+        sums = new double[WeeklyPanel.MAX_WEEKS][prior.length * (prior.length + 3) / 2];
+    }
+
+    WeeklyRidge(WeeklyRidge original) {
+        prior = original.prior;
+        penalty = original.penalty;
+        sums = Arrays.stream(original.sums).map(double[]::clone).toArray(double[][]::new);
     }
 
     void add(int week, double[] row, double outcome, double weight) {

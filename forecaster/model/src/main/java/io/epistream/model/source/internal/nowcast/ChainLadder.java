@@ -1,9 +1,8 @@
 package io.epistream.model.source.internal.nowcast;
 
-import java.util.ArrayList;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -12,15 +11,18 @@ import java.util.stream.IntStream;
  */
 final class ChainLadder {
     /** With fewer publications to compare, nothing is learnt. */
-    private static final int MIN_SAMPLES = 3;
+    static final int MIN_SAMPLES = 3;
+
+    /** Turns a median absolute deviation into a standard deviation. */
+    static final double MAD_TO_SD = 1.48;
 
     /** A publication counts as no further from the median than two standard deviations and this, in logarithms. */
     private static final double MIN_LIMIT = 0.02;
 
-    /** Turns a median absolute deviation into a standard deviation. */
-    private static final double MAD_TO_SD = 1.48;
+    /** The share of a change in the delay that is taken as the error of following it. */
+    private static final double CHANGE_DOUBT = 0.5;
 
-    /** By age: the growth in logarithms, its scatter between publications, and the publications behind both. */
+    /** By age: the growth in logarithms, its scatter between publications, and the publications behind the growth. */
     final double[] growth;
 
     final double[] scatter;
@@ -29,94 +31,92 @@ final class ChainLadder {
     /** By age, the mean count that the growth was measured on. */
     final double[] counts;
 
-    private final List<Publication> publications;
-    private final List<List<Float>> rows = new ArrayList<>();
+    private final Triangle triangle;
 
-    ChainLadder(List<Publication> publications, Function<Publication, List<Float>> series) {
-        this.publications = publications;
-        Publication newest = publications.get(publications.size() - 1);
-        Publication later = newest;
-        for (int i = publications.size() - 1; i >= 0; i--) {
-            Publication publication = publications.get(i);
-            List<Float> own = series.apply(publication);
-            rows.add(
-                    0,
-                    own.isEmpty() && !rows.isEmpty()
-                            ? RevisionRecord.shifted(rows.get(0), RevisionRecord.shift(publication, later))
-                            : own);
-            later = publication;
-        }
-        int ages = newest.region().size();
+    /** The ladder of a delay that has been steady. */
+    ChainLadder(Triangle triangle) {
+        this(triangle, LocalDate.MIN);
+    }
+
+    private ChainLadder(Triangle triangle, LocalDate since) {
+        this.triangle = triangle;
+        int ages = triangle.ages();
         growth = new double[ages];
         scatter = new double[ages];
         samples = new int[ages];
         counts = new double[ages];
-        int[] comparable = comparable(newest);
+        int[] comparable = comparable();
         // Oldest first: a latest count that is itself young is completed by the growth already found for its age.
         for (int age = ages - 2; age >= 0; age--) {
-            learn(age, comparable);
+            learn(age, comparable, since);
         }
     }
 
-    /** The publications on the newest one's weekday if there are enough of them, and otherwise all before it. */
-    private int[] comparable(Publication newest) {
-        int[] sameWeekday = IntStream.range(0, publications.size() - 1)
-                .filter(i -> publications.get(i).sourceDate().getDayOfWeek()
-                        == newest.sourceDate().getDayOfWeek())
-                .toArray();
-        return newest.step() == 1 && sameWeekday.length >= MIN_SAMPLES
-                ? sameWeekday
-                : IntStream.range(0, publications.size() - 1).toArray();
+    /** The ladder of the counts from a date on, where the delay has changed. Its scatter allows for that change. */
+    ChainLadder since(LocalDate change) {
+        ChainLadder recent = new ChainLadder(triangle, change);
+        Arrays.setAll(
+                recent.scatter, age -> Math.hypot(scatter[age], CHANGE_DOUBT * (recent.growth[age] - growth[age])));
+        return recent;
     }
 
-    private void learn(int age, int[] comparable) {
+    /** Newest first: the publications on the newest one's weekday if there are enough of them, and otherwise all. */
+    private int[] comparable() {
+        List<LocalDate> dates = triangle.dates();
+        int newest = triangle.newest();
+        int[] all = IntStream.range(0, newest).map(back -> newest - 1 - back).toArray();
+        int[] sameWeekday = IntStream.of(all)
+                .filter(i -> dates.get(i).getDayOfWeek() == dates.get(newest).getDayOfWeek())
+                .toArray();
+        return triangle.step() == 1 && sameWeekday.length >= MIN_SAMPLES ? sameWeekday : all;
+    }
+
+    private void learn(int age, int[] comparable, LocalDate since) {
         double[] ratios = new double[comparable.length];
         int found = 0;
+        int recent = 0;
         double sum = 0;
-        for (int i : comparable) {
-            List<Float> row = rows.get(i);
-            // Counts that were not kept as they were never changed.
-            double first = age < row.size() ? row.get(age) : Double.NaN;
-            double ratio = age < row.size() ? logGrowth(i, age, first) : 0;
-            if (!Double.isNaN(ratio)) {
-                ratios[found++] = ratio;
-                sum += first > 0 ? first : 0;
+        for (int publication : comparable) {
+            for (int later = triangle.newest(); later > publication; later--) {
+                Triangle.Revision revision = triangle.revision(publication, age, later);
+                if (revision != null) {
+                    if (!Double.isNaN(revision.logGrowth())) {
+                        ratios[found++] = revision.logGrowth() + growth[age + triangle.shift(publication, later)];
+                        sum += revision.first();
+                        recent += triangle.dateOf(publication, age).isBefore(since) ? 0 : 1;
+                    }
+                    break;
+                }
             }
         }
         if (found >= MIN_SAMPLES) {
-            samples[age] = found;
+            // No count of a high age is as new as the change, and the latest week of publications comes nearest.
+            samples[age] = Math.max(recent, triangle.step() == 1 ? 1 : 2);
             counts[age] = sum / found;
-            double median = median(ratios, found);
-            double[] deviations = new double[found];
-            Arrays.setAll(deviations, i -> Math.abs(ratios[i] - median));
-            double limit = 2 * MAD_TO_SD * median(deviations, found) + MIN_LIMIT;
-            Arrays.setAll(deviations, i -> Math.max(-limit, Math.min(limit, ratios[i] - median)));
-            double shift = Arrays.stream(deviations).average().orElseThrow();
-            growth[age] = median + shift;
-            scatter[age] = Math.sqrt(Arrays.stream(deviations)
-                            .map(deviation -> Math.pow(deviation - shift, 2))
-                            .sum()
-                    / found);
+            average(age, Arrays.copyOf(ratios, samples[age]));
         }
     }
 
-    /** NaN where the count is unknown, or was and stayed zero, which says nothing of a delay. */
-    private double logGrowth(int publication, int age, double first) {
-        for (int later = publications.size() - 1; later > publication && first >= 0; later--) {
-            int laterAge = age + RevisionRecord.shift(publications.get(publication), publications.get(later));
-            List<Float> row = rows.get(later);
-            if (laterAge < Math.min(row.size(), growth.length) && row.get(laterAge) >= 0) {
-                double last = row.get(laterAge);
-                return first + last == 0
-                        ? Double.NaN
-                        : Math.log(Math.max(last, 0.5) / Math.max(first, 0.5)) + growth[laterAge];
-            }
+    private void average(int age, double[] ratios) {
+        double median = median(ratios);
+        double[] deviations = new double[ratios.length];
+        Arrays.setAll(deviations, i -> Math.abs(ratios[i] - median));
+        double limit = 2 * MAD_TO_SD * median(deviations) + MIN_LIMIT;
+        double sum = 0;
+        double squares = 0;
+        for (double ratio : ratios) {
+            double clipped = Math.max(-limit, Math.min(limit, ratio - median));
+            sum += clipped;
+            squares += clipped * clipped;
         }
-        return Double.NaN;
+        double shift = sum / ratios.length;
+        growth[age] = median + shift;
+        scatter[age] = Math.sqrt(Math.max(squares / ratios.length - shift * shift, 0));
     }
 
-    private static double median(double[] values, int count) {
-        Arrays.sort(values, 0, count);
-        return (values[(count - 1) / 2] + values[count / 2]) / 2;
+    /** It sorts the values. */
+    static double median(double[] values) {
+        Arrays.sort(values);
+        return (values[(values.length - 1) / 2] + values[values.length / 2]) / 2;
     }
 }

@@ -9,23 +9,19 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.GammaDistribution;
+import org.jspecify.annotations.Nullable;
 
 /** The share of each recent report's final count that is known, and how sure that is. */
 public final class Completeness {
-    public static final Completeness WHOLE =
-            new Completeness(LocalDate.EPOCH, new double[0], new double[0], new double[0], 0);
+    public static final Completeness WHOLE = new Completeness(LocalDate.EPOCH, new double[0], new double[0], 0, null);
 
     /** A report with less than this is not fitted: it would be mostly the correction. */
     private static final double MIN_SHARE = 0.1;
 
-    /** In logarithms. Smaller corrections are rounding, or a few cases moved. */
-    private static final double NEGLIGIBLE = 0.002;
-
-    /** The error of a correction that is given and not learnt, and a region's departure from its source's, as its share. */
+    /** The error of a correction that is given and not learnt, as its share. */
     private static final double GIVEN_ERROR = 0.25;
-
-    private static final double REGIONAL_DEPARTURE = 0.35;
 
     private static final int MAX_DELAY_DAYS = 180;
 
@@ -36,96 +32,75 @@ public final class Completeness {
 
     private final double[] sds;
     private final int incompleteDays;
-    /** The growth of the whole source's counts. */
-    private final double[] sourceGrowth;
+    private final @Nullable DelayChange change;
 
     private Completeness(
-            LocalDate sourceDate, double[] growth, double[] sds, double[] sourceGrowth, int incompleteDays) {
+            LocalDate sourceDate, double[] growth, double[] sds, int incompleteDays, @Nullable DelayChange change) {
         this.sourceDate = sourceDate;
-        int reach = growth.length;
-        while (reach > 0 && Math.abs(growth[reach - 1]) < NEGLIGIBLE) {
-            reach--;
-        }
-        this.growth = Arrays.copyOf(growth, reach);
+        this.growth = growth;
         this.sds = sds;
         this.incompleteDays = incompleteDays;
-        this.sourceGrowth = sourceGrowth;
+        this.change = change;
     }
 
-    /** From the source's stated delay if it has one, and otherwise from its revisions. */
-    public static Completeness of(SourceTraits traits, RevisionRecord record, LocalDate sourceDate, Cadence cadence) {
-        GammaDays delay = traits.reportingDelay();
-        if (delay != null) {
-            return given(delay, sourceDate, cadence, traits.incompleteDays());
+    /**
+     * From the source's stated delay if it has one, and otherwise from its revisions.
+     *
+     * @param tableEnd the day up to which reports had come in, if that is after the source's date
+     */
+    public static Completeness of(
+            SourceTraits traits,
+            @Nullable LearntDelay learnt,
+            LocalDate sourceDate,
+            @Nullable LocalDate tableEnd,
+            Cadence cadence) {
+        GammaDays stated = traits.reportingDelay();
+        if (stated != null) {
+            long waited = tableEnd == null ? 0 : Math.max(ChronoUnit.DAYS.between(sourceDate, tableEnd), 0);
+            double[] growth = growth(stated, waited, cadence);
+            double[] sds =
+                    Arrays.stream(growth).map(value -> GIVEN_ERROR * value).toArray();
+            return new Completeness(sourceDate, growth, sds, traits.incompleteDays(), null);
         }
-        List<Publication> publications = record.publications();
-        return record.showsRevisions()
-                        && publications
-                                .get(publications.size() - 1)
-                                .sourceDate()
-                                .equals(sourceDate)
-                ? learnt(publications, sourceDate, traits.incompleteDays())
-                : new Completeness(sourceDate, new double[0], new double[0], new double[0], traits.incompleteDays());
+        return learnt != null && learnt.sourceDate().equals(sourceDate)
+                ? new Completeness(
+                        sourceDate,
+                        doubles(learnt.growth()),
+                        doubles(learnt.sds()),
+                        traits.incompleteDays(),
+                        learnt.change())
+                : new Completeness(sourceDate, new double[0], new double[0], traits.incompleteDays(), null);
     }
 
-    /** A case is in the table by the end of the source's last day if its delay is under its age plus one day. */
-    private static Completeness given(GammaDays delay, LocalDate sourceDate, Cadence cadence, int incompleteDays) {
+    /** A case is in the table by the end of the table's last day if its delay is under its age plus one day. */
+    private static double[] growth(GammaDays delay, long waited, Cadence cadence) {
         GammaDistribution distribution = new GammaDistribution(delay.shape(), delay.scale());
-        int reach = (int) Math.min(delay.mean() + 6 * delay.sd(), MAX_DELAY_DAYS) + 1;
+        int reach = (int) Math.max(Math.min(delay.mean() + 6 * delay.sd(), MAX_DELAY_DAYS) + 1 - waited, 0);
         double[] known = new double[reach + cadence.rowDays()];
-        Arrays.setAll(known, age -> distribution.cumulativeProbability(age + 1));
-        double[] growth = new double[reach];
-        Arrays.setAll(
-                growth,
-                age -> -Math.log(Math.max(
-                        Arrays.stream(known, age, age + cadence.rowDays())
-                                .average()
-                                .orElseThrow(),
-                        1e-6)));
-        return new Completeness(
-                sourceDate,
-                growth,
-                Arrays.stream(growth).map(value -> GIVEN_ERROR * value).toArray(),
-                growth,
-                incompleteDays);
+        Arrays.setAll(known, age -> distribution.cumulativeProbability(age + 1.0 + waited));
+        return IntStream.range(0, reach)
+                .mapToDouble(age -> Arrays.stream(known, age, age + cadence.rowDays())
+                        .average()
+                        .orElseThrow())
+                .map(share -> -Math.log(Math.max(share, 1e-6)))
+                .takeWhile(growth -> growth >= LearntDelay.NEGLIGIBLE)
+                .toArray();
     }
 
-    /** The region's own growth and its source's, each weighted by its precision. */
-    private static Completeness learnt(List<Publication> publications, LocalDate sourceDate, int incompleteDays) {
-        int step = publications.get(0).step();
-        ChainLadder own = new ChainLadder(publications, Publication::region);
-        ChainLadder all = new ChainLadder(publications, Publication::source);
-        double[] growth = new double[own.growth.length * step];
-        double[] sds = new double[growth.length];
-        double[] sourceGrowth = new double[growth.length];
-        for (int age = 0; age < own.growth.length; age++) {
-            double departure = square(REGIONAL_DEPARTURE * all.growth[age]) + square(NEGLIGIBLE);
-            // Among a few cases, no revision so far may be chance.
-            double counting = Math.abs(all.growth[age]) / (own.counts[age] + 1);
-            double ownVariance = (square(own.scatter[age]) + counting) / own.samples[age];
-            double weight =
-                    own.samples[age] == 0 ? 0 : all.samples[age] == 0 ? 1 : departure / (departure + ownVariance);
-            int days = (int) ChronoUnit.DAYS.between(Publication.dateOf(sourceDate, step, age), sourceDate);
-            growth[days] = weight * own.growth[age] + (1 - weight) * all.growth[age];
-            sourceGrowth[days] = all.growth[age];
-            double scatter = Math.max(all.scatter[age], weight * own.scatter[age]);
-            sds[days] = Math.sqrt(square(scatter) + (1 - weight) * departure);
-        }
-        return new Completeness(sourceDate, growth, sds, sourceGrowth, incompleteDays);
+    private static double[] doubles(List<Float> values) {
+        return values.stream().mapToDouble(value -> value).toArray();
     }
 
-    private static double square(double value) {
-        return value * value;
+    /** A sentence for the estimate while the delay is changing; otherwise null. */
+    public @Nullable String caveat() {
+        return change == null
+                ? null
+                : "The reporting delay has been " + (change.longer() ? "longer" : "shorter") + " since about "
+                        + change.since() + ". The nowcast follows that, and its intervals are wider meanwhile.";
     }
 
     private long age(LocalDate date) {
         return sourceDate.toEpochDay() - date.toEpochDay();
-    }
-
-    /** The share known of a date's report, summed over the whole source. */
-    public double sourceShare(LocalDate date) {
-        long age = age(date);
-        return age >= 0 && age < sourceGrowth.length ? Math.exp(-sourceGrowth[(int) age]) : 1;
     }
 
     /** The first date that may be incomplete; {@link LocalDate#MAX} if none is. */

@@ -17,6 +17,7 @@ import io.epistream.model.track.SourceNews;
 import io.epistream.model.track.Tracker;
 import io.epistream.model.track.Update;
 import io.epistream.model.track.internal.ForecastDetails;
+import io.epistream.model.track.internal.SourcePart;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +31,7 @@ class EnsembleTest {
 
     private static Update load(List<ReportedDay> days, Map<String, PooledOutlook> pooled) {
         LocalDate last = days.get(days.size() - 1).date();
-        SourceNews source = new SourceNews(SourceTraits.NONE, false, List.of(), null, false, pooled);
+        SourceNews source = new SourceNews(SourceTraits.NONE, false, null, false, new SourcePart(null, null, pooled));
         return Tracker.update(
                 new MemoryState(), new News(10_000_000L, last, last, days, source), ModelSettings.DEFAULT);
     }
@@ -74,7 +75,7 @@ class EnsembleTest {
                         weeks.medians().stream().map(median -> median + 0.7f).toList(),
                         weeks.errors()))
                 .toList();
-        PooledOutlook bad = new PooledOutlook(1, doubled, good.growth(), good.growthSd(), good.responses(), null);
+        PooledOutlook bad = new PooledOutlook(1, doubled, good.growth(), good.growthSd(), null);
 
         Update trusting = load(weekly(winters[0]), Map.of("inc hosp", good));
         assertThat(weight(trusting, Member.POOLED)).isGreaterThan(0.7);

@@ -92,28 +92,23 @@ class PooledRegressionTest {
                 .isCloseTo(punctual.newest().medians().get(0), within(0.3f));
         assertThat(late.newest().errors().get(0))
                 .isGreaterThan(punctual.newest().errors().get(0));
-        assertThat(PooledRegression.forecast(new WeeklyPanel(FIRST_WEEK_END, values, false), null, false))
+        assertThat(new PooledForecaster().forecast(new WeeklyPanel(FIRST_WEEK_END, values, false), null, false))
                 .hasSize(19)
                 .doesNotContainKey(1);
     }
 
-    @ParameterizedTest
-    @CsvSource({"1, 0.8", "20, 0.9", "20, 0.5"})
-    void shouldBeCorrectedForIncompleteWeeksAsIfTheyHadBeenWhole(int lateRegions, double lastShare) {
-        double[] shares = {lastShare, Math.pow(lastShare, 0.3)};
-        double[][] values = firstWeeks(WINTERS, RISING);
-        PooledOutlook whole = outlook(values);
-        for (int region = 0; region < lateRegions; region++) {
-            values[region][RISING - 1] *= shares[0];
-            values[region][RISING - 2] *= shares[1];
+    @Test
+    void shouldGiveTheSameNumbersWhenItCarriesItsLearningForward() {
+        PooledForecaster running = new PooledForecaster();
+        double[][] values = firstWeeks(WINTERS, 260);
+        // New weeks, a revision of recent and of old ones, and a withdrawal.
+        for (int[] step : new int[][] {{100, 1}, {101, 2}, {101, 3}, {102, 50}, {130, 1}, {120, 1}, {121, 9}}) {
+            values[3][step[0] - step[1]] += 7;
+            WeeklyPanel panel = new WeeklyPanel(FIRST_WEEK_END.plusWeeks(step[0]), firstWeeks(values, step[0]), false);
+
+            assertThat(running.forecast(panel, panel, false))
+                    .isEqualTo(new PooledForecaster().forecast(panel, panel, false));
         }
-        PooledOutlook early = outlook(values);
-        PooledOutlook corrected =
-                early.completed(age -> age < 2 ? shares[age] : 1, age -> age < 2 && lateRegions > 1 ? shares[age] : 1);
-        float wanted = whole.newest().medians().get(1);
-        assertThat(corrected.newest().medians().get(1))
-                .isCloseTo(
-                        wanted, within(0.3f * (wanted - early.newest().medians().get(1))));
     }
 
     @Test
@@ -126,7 +121,7 @@ class PooledRegressionTest {
 
     private static float rateForecast(double[][] values) {
         Map<Integer, PooledOutlook> outlooks =
-                PooledRegression.forecast(new WeeklyPanel(FIRST_WEEK_END, values, true), null, false);
+                new PooledForecaster().forecast(new WeeklyPanel(FIRST_WEEK_END, values, true), null, false);
         return requireNonNull(outlooks.get(0)).newest().medians().get(0);
     }
 
@@ -135,7 +130,7 @@ class PooledRegressionTest {
     void shouldStartTheSeasonOppositeItsPeakInEitherHemisphere(int weeksLater, int firstMonth, int lastMonth) {
         LocalDate last = FIRST_WEEK_END.plusWeeks(RISING - 1L + weeksLater);
         Map<Integer, PooledOutlook> outlooks =
-                PooledRegression.forecast(new WeeklyPanel(last, firstWeeks(WINTERS, RISING), false), null, true);
+                new PooledForecaster().forecast(new WeeklyPanel(last, firstWeeks(WINTERS, RISING), false), null, true);
         assertThat(requireNonNull(requireNonNull(outlooks.get(0)).seasons())
                         .start()
                         .getMonthValue())
@@ -146,7 +141,7 @@ class PooledRegressionTest {
     void shouldForecastFromAFewWeeksOfZerosAndFindNoSeasonInThem() {
         for (int weeks : new int[] {4, 120}) {
             PooledOutlook outlook = outlook(new double[2][weeks]);
-            assertThat(outlook.isUsable()).isTrue();
+            assertThat(outlook.newest().errors()).allMatch(error -> error > 0 && error < 10);
             assertThat(outlook.newest().medians()).allMatch(median -> median < 0.1);
             assertThat(outlook.seasons()).isNull();
         }

@@ -51,7 +51,8 @@ public final class SimulatedWinters {
     /** The first region's outlook. */
     public static PooledOutlook outlook(double[][] values) {
         LocalDate last = FIRST_WEEK_END.plusWeeks(values[0].length - 1L);
-        return Objects.requireNonNull(PooledRegression.forecast(new WeeklyPanel(last, values, false), null, true)
+        return Objects.requireNonNull(new PooledForecaster()
+                .forecast(new WeeklyPanel(last, values, false), null, true)
                 .get(0));
     }
 }

@@ -1,20 +1,41 @@
 package io.epistream.service.publish.internal;
 
 import io.epistream.model.forecast.internal.pooling.PooledOutlook;
+import io.epistream.model.source.internal.nowcast.DelayChange;
+import io.epistream.model.source.internal.nowcast.LearntDelay;
+import io.epistream.model.track.internal.SourcePart;
 import io.epistream.schemas.avro.PooledForecast;
 import io.epistream.schemas.avro.PooledSeasons;
 import io.epistream.schemas.avro.PooledSeries;
 import io.epistream.schemas.avro.PooledWeeks;
-import io.epistream.schemas.avro.RevisionResponse;
+import io.epistream.schemas.avro.StoredDelay;
+import io.epistream.schemas.avro.StoredPart;
+import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
-/** Converts a region's pooled outlooks, by their targets' labels, to and from their record. */
-public final class PooledRecords {
-    private PooledRecords() {}
+/** Converts what a whole source says about a region to and from its record. */
+public final class SourceParts {
+    private SourceParts() {}
 
-    public static PooledForecast toAvro(Map<String, PooledOutlook> outlooks) {
+    public static StoredPart toAvro(SourcePart part) {
+        LearntDelay delay = part.delay();
+        DelayChange change = delay == null ? null : delay.change();
+        return new StoredPart(
+                delay == null
+                        ? null
+                        : new StoredDelay(
+                                delay.sourceDate(),
+                                delay.growth(),
+                                delay.sds(),
+                                change == null ? null : change.since(),
+                                change != null && change.longer()),
+                part.tableEnd(),
+                toAvro(part.pooled()));
+    }
+
+    private static PooledForecast toAvro(Map<String, PooledOutlook> outlooks) {
         return new PooledForecast(new TreeMap<>(outlooks)
                 .entrySet().stream()
                         .map(entry -> series(entry.getKey(), entry.getValue()))
@@ -31,25 +52,24 @@ public final class PooledRecords {
                         .toList(),
                 outlook.growth(),
                 outlook.growthSd(),
-                outlook.responses().stream()
-                        .map(r -> new RevisionResponse(
-                                r.wholeSource(), r.weeks(), r.logFactor(), r.medians(), r.growth()))
-                        .toList(),
+                List.of(),
                 seasons == null ? null : new PooledSeasons(seasons.start(), seasons.values(), seasons.earlier()));
     }
 
-    /** Any program may write observations, so a series that makes no sense is left out, and the model forecasts alone. */
-    public static Map<String, PooledOutlook> toModel(@Nullable PooledForecast record) {
+    public static SourcePart toModel(StoredPart part) {
         Map<String, PooledOutlook> outlooks = new TreeMap<>();
-        if (record != null) {
-            for (PooledSeries series : record.getSeries()) {
-                PooledOutlook outlook = outlook(series);
-                if (outlook.isUsable()) {
-                    outlooks.put(series.getTarget(), outlook);
-                }
-            }
-        }
-        return outlooks;
+        part.getPooled().getSeries().forEach(series -> outlooks.put(series.getTarget(), outlook(series)));
+        StoredDelay delay = part.getDelay();
+        return new SourcePart(delay == null ? null : toModel(delay), part.getTableEnd(), outlooks);
+    }
+
+    private static LearntDelay toModel(StoredDelay delay) {
+        LocalDate changedOn = delay.getChangedOn();
+        return new LearntDelay(
+                delay.getSourceDate(),
+                List.copyOf(delay.getGrowth()),
+                List.copyOf(delay.getSds()),
+                changedOn == null ? null : new DelayChange(changedOn, delay.getLonger()));
     }
 
     private static PooledOutlook outlook(PooledSeries series) {
@@ -62,10 +82,6 @@ public final class PooledRecords {
                         .toList(),
                 series.getGrowth(),
                 series.getGrowthSd(),
-                series.getResponses().stream()
-                        .map(r -> new PooledOutlook.Response(
-                                r.getWholeSource(), r.getWeeks(), r.getLogFactor(), r.getMedians(), r.getGrowth()))
-                        .toList(),
                 seasons == null
                         ? null
                         : new PooledOutlook.Seasons(seasons.getStart(), seasons.getValues(), seasons.getEarlier()));

@@ -1,0 +1,108 @@
+package io.epistream.model.track.internal.source;
+
+import io.epistream.model.forecast.internal.pooling.PooledForecaster;
+import io.epistream.model.forecast.internal.pooling.PooledOutlook;
+import io.epistream.model.forecast.internal.pooling.WeeklyPanel;
+import io.epistream.model.series.internal.Series;
+import io.epistream.model.source.internal.nowcast.LearntDelay;
+import io.epistream.model.source.internal.nowcast.Publication;
+import io.epistream.model.source.internal.nowcast.Triangle;
+import io.epistream.model.track.internal.SourcePart;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Regions that are published together. It nowcasts them, and then pools their completed weeks. */
+final class Panel {
+    /** The regions that a daily source needs. Its own fit has seven reports a week, so only other regions add much. */
+    private static final int MIN_DAILY_REGIONS = 5;
+
+    private static final int MAX_DAILY_REGIONS = 500;
+
+    private final Map<Series, PooledForecaster> forecasters = new EnumMap<>(Series.class);
+
+    /**
+     * Each region's part, in the same order.
+     *
+     * @param estimatesOnly whether to leave out what only forecasts need
+     */
+    List<SourcePart> parts(List<SourceRegion> regions, boolean estimatesOnly) {
+        LocalDate sourceDate =
+                SourceWeeks.commonest(regions, region -> region.head().sourceDate());
+        SourceWeeks weeks = SourceWeeks.of(regions, sourceDate);
+        List<Optional<LearntDelay>> delays =
+                delays(regions, sourceDate, weeks.cadence().rowDays());
+        boolean pooling = weeks.weeklyRows()
+                || (weeks.cadence().rowDays() == 1
+                        && !estimatesOnly
+                        && regions.size() >= MIN_DAILY_REGIONS
+                        && regions.size() <= MAX_DAILY_REGIONS);
+        List<Map<String, PooledOutlook>> pooled =
+                pool(pooling ? weekly(regions, weeks, delays) : Map.of(), regions.size(), weeks);
+        return IntStream.range(0, regions.size())
+                .mapToObj(i -> new SourcePart(
+                        delays.get(i).orElse(null), regions.get(i).head().tableEnd(), pooled.get(i)))
+                .toList();
+    }
+
+    private static List<Optional<LearntDelay>> delays(List<SourceRegion> regions, LocalDate sourceDate, int step) {
+        if (regions.stream().noneMatch(region -> region.revisions.anyRevised())) {
+            return Collections.nCopies(regions.size(), Optional.empty());
+        }
+        NavigableSet<LocalDate> published = new TreeSet<>(List.of(sourceDate));
+        regions.forEach(
+                region -> region.publications().forEach(publication -> published.add(publication.sourceDate())));
+        List<LocalDate> dates =
+                List.copyOf(published.subSet(sourceDate.minusDays(Publication.reach(step)), true, sourceDate, true));
+        return LearntDelay.of(new Triangle(
+                dates,
+                step,
+                regions.stream()
+                        .map(region -> region.revisions.triangle(
+                                dates, step, region.kind().signal()))
+                        .toList()));
+    }
+
+    /** The series that any of the regions has. */
+    private static Map<Series, WeeklyPanel> weekly(
+            List<SourceRegion> regions, SourceWeeks weeks, List<Optional<LearntDelay>> delays) {
+        Map<Series, WeeklyPanel> panels = new EnumMap<>(Series.class);
+        for (Series series : Series.values()) {
+            if (series.isPooled() && regions.stream().anyMatch(region -> region.has(series, weeks))) {
+                double[][] values = new double[regions.size()][];
+                Arrays.setAll(
+                        values,
+                        i -> regions.get(i).weeks(series, weeks, delays.get(i).orElse(null)));
+                panels.put(series, new WeeklyPanel(weeks.lastWeekEnd(), values, !series.countsPeople()));
+            }
+        }
+        return panels;
+    }
+
+    private List<Map<String, PooledOutlook>> pool(Map<Series, WeeklyPanel> panels, int regions, SourceWeeks weeks) {
+        List<Map<String, PooledOutlook>> pooled = Stream.<Map<String, PooledOutlook>>generate(TreeMap::new)
+                .limit(regions)
+                .toList();
+        panels.forEach((series, panel) -> {
+            WeeklyPanel leading = panels.keySet().stream()
+                    .filter(other -> other.leads(series))
+                    .findFirst()
+                    .map(panels::get)
+                    .orElse(null);
+            forecasters
+                    .computeIfAbsent(series, absent -> new PooledForecaster())
+                    .forecast(panel, leading, weeks.weeklyRows())
+                    .forEach((region, outlook) -> pooled.get(region).put(series.target(), outlook));
+        });
+        return pooled;
+    }
+}

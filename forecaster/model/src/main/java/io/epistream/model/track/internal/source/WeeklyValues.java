@@ -1,0 +1,91 @@
+package io.epistream.model.track.internal.source;
+
+import io.epistream.model.series.Changes;
+import io.epistream.model.series.Period;
+import io.epistream.model.series.internal.Series;
+import io.epistream.model.source.internal.nowcast.Completeness;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Sums a region's series into weeks, and keeps the sums until a day of those weeks changes. */
+final class WeeklyValues {
+    /** In a daily feed, a week of zeros after more than this means that the region did not report. */
+    private static final double MAX_BEFORE_ZERO = 20;
+
+    private final RegionDays days;
+    private final Map<Series, double[]> reported = new EnumMap<>(Series.class);
+    private @Nullable SourceWeeks summed;
+
+    WeeklyValues(RegionDays days) {
+        this.days = days;
+    }
+
+    void changedFrom(LocalDate date) {
+        if (summed != null && !date.isAfter(summed.lastWeekEnd())) {
+            summed = null;
+        }
+    }
+
+    /** The weeks of each series that the region has, as they were reported. */
+    Map<Series, double[]> reported(SourceWeeks weeks) {
+        if (!weeks.equals(summed)) {
+            reported.clear();
+            Period period = days.period(weeks.weekEnd(0).minusWeeks(2), weeks.lastWeekEnd());
+            for (Series each : Series.values()) {
+                if (each.isPooled() && period.has(each)) {
+                    reported.put(each, sums(each, period, weeks));
+                }
+            }
+            summed = weeks;
+        }
+        return reported;
+    }
+
+    /** In the series' published unit, oldest first, each over its share known; NaN where there is none. */
+    double[] of(Series series, SourceWeeks weeks, Completeness completeness) {
+        double[] sums = reported(weeks).get(series);
+        double[] values = new double[weeks.count()];
+        Arrays.setAll(values, week -> sums == null ? Double.NaN : sums[week]);
+        int rows = 7 / weeks.cadence().rowDays();
+        for (int week = values.length - 1;
+                week >= 0 && !weeks.weekEnd(week).isBefore(completeness.firstIncomplete());
+                week--) {
+            double shares = 0;
+            for (int back = 0; back < rows; back++) {
+                shares += completeness.share(weeks.weekEnd(week).minusDays(back));
+            }
+            values[week] = completeness.isLeftOut(weeks.weekEnd(week)) ? Double.NaN : values[week] * rows / shares;
+        }
+        return values;
+    }
+
+    private static double[] sums(Series series, Period period, SourceWeeks weeks) {
+        Changes changes = period.changes(series);
+        double[] values = new double[weeks.count()];
+        double lastReported = 0;
+        for (int week = 0; week < values.length; week++) {
+            double value = sum(changes, period.lastDay() - 7 * (values.length - 1 - week), weeks.weeklyRows());
+            boolean reported = value > 0 || (value == 0 && (weeks.weeklyRows() || lastReported <= MAX_BEFORE_ZERO));
+            values[week] = reported ? value / series.scale() : Double.NaN;
+            lastReported = reported ? values[week] : lastReported;
+        }
+        return values;
+    }
+
+    /** NaN for a week without a report, and for one whose first report also holds a whole week before it. */
+    private static double sum(Changes changes, int end, boolean weeklyRows) {
+        double sum = Double.NaN;
+        for (int day = end - 6; day <= end; day++) {
+            if (!Double.isNaN(changes.on(day))) {
+                if (day - changes.span(day) <= end - 14) {
+                    return Double.NaN;
+                }
+                sum = (Double.isNaN(sum) ? 0 : sum) + changes.on(day);
+            }
+        }
+        return weeklyRows && Double.isNaN(changes.on(end)) ? Double.NaN : sum;
+    }
+}
