@@ -6,13 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.epistream.cli.broker.EmbeddedBroker;
+import io.epistream.cli.support.Committed;
+import io.epistream.cli.support.Fixtures;
 import io.epistream.cli.support.Machine;
 import io.epistream.schemas.Cluster;
 import io.epistream.schemas.Topic;
 import io.epistream.schemas.TopicAdmin;
-import io.epistream.schemas.avro.Alert;
-import io.epistream.schemas.avro.AlertDirection;
-import io.epistream.schemas.avro.AlertMeasure;
 import io.epistream.schemas.avro.Estimate;
 import io.epistream.schemas.avro.HistoryDay;
 import io.epistream.schemas.avro.HistoryMonth;
@@ -24,6 +23,7 @@ import io.epistream.service.mirror.internal.Mirrors;
 import io.epistream.service.stream.Rebuild;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -32,11 +32,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -45,6 +41,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The JSON mirror on a real broker, with the result topics written by the test. */
 class MirrorsIT {
@@ -69,8 +67,13 @@ class MirrorsIT {
 
     @BeforeEach
     void createTopics(TestInfo test) {
-        cluster =
-                new Cluster(broker.address(), test.getTestMethod().orElseThrow().getName(), 2, (short) 1, Map.of());
+        cluster = new Cluster(
+                broker.address(),
+                test.getTestMethod().orElseThrow().getName()
+                        + Integer.toHexString(test.getDisplayName().hashCode()),
+                2,
+                (short) 1,
+                Map.of());
         admin = new TopicAdmin(cluster);
         admin.createTopics();
     }
@@ -123,12 +126,14 @@ class MirrorsIT {
         assertThat(cases()).containsExactlyInAnyOrder("csv.b 2", "csv.b 4");
     }
 
-    @Test
+    @ParameterizedTest
     @Tag("full")
-    void shouldRemoveRowsWhoseTombstoneExpiredWhileItWasOff() {
+    @CsvSource({"86400000, 604800", "600000, 3600"})
+    void shouldRemoveRowsWhoseTombstoneExpiredWhileItWasOff(String retentionMillis, long secondsOff) {
+        new Committed(cluster).configure(cluster.nameOf(Topic.HISTORY), Map.of("delete.retention.ms", retentionMillis));
         history("csv.a", 1);
         mirrorOnce(TableName.HISTORY, "*");
-        // As after a week: the month and its tombstone are compacted away, and the last commit is old.
+        // As after that time: the month and its tombstone are compacted away, and the last commit is old.
         send(Topic.HISTORY, "csv.a/2021-04", null);
         Map<TopicPartition, Long> afterTombstone = admin.endOffsets(Topic.HISTORY);
         history("csv.b", 2);
@@ -136,7 +141,12 @@ class MirrorsIT {
         Map<TopicPartition, OffsetAndMetadata> old = new HashMap<>(
                 TopicAdmin.await(admin.client().listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata()));
         old.replaceAll((partition, committed) -> new OffsetAndMetadata(
-                afterTombstone.get(partition), committed.metadata().replaceFirst("\\d+$", "0")));
+                afterTombstone.get(partition),
+                committed
+                        .metadata()
+                        .replaceFirst(
+                                "\\d+$",
+                                "" + Instant.now().minusSeconds(secondsOff).getEpochSecond())));
         TopicAdmin.await(admin.client().alterConsumerGroupOffsets(group, old).all());
 
         mirrorOnce(TableName.HISTORY, "*");
@@ -268,30 +278,10 @@ class MirrorsIT {
     }
 
     private void alert(int day) {
-        Alert alert = new Alert(
-                "day-" + day,
-                "csv.a",
-                "A",
-                "csv",
-                day(day),
-                AlertMeasure.RT,
-                AlertDirection.ABOVE,
-                1.2,
-                1.1,
-                1.3,
-                0.99,
-                1.0,
-                "",
-                "");
-        send(Topic.ALERTS, "csv.a", Topic.ALERTS.serde().encode(alert));
+        send(Topic.ALERTS, "csv.a", Fixtures.alert("day-" + day, day));
     }
 
-    /** Always to the first partition, so that the test decides the order. */
     private void send(Topic<?> topic, String key, byte[] value) {
-        try (var producer =
-                new KafkaProducer<>(cluster.clientConfig(), new StringSerializer(), new ByteArraySerializer())) {
-            assertThat(producer.send(new ProducerRecord<>(cluster.nameOf(topic), 0, key, value)))
-                    .succeedsWithin(Machine.PATIENCE);
-        }
+        new Committed(cluster).send(cluster.nameOf(topic), key, value);
     }
 }

@@ -14,9 +14,6 @@ import io.epistream.cli.support.Loopback;
 import io.epistream.cli.support.Machine;
 import io.epistream.schemas.Cluster;
 import io.epistream.schemas.Topic;
-import io.epistream.schemas.avro.Alert;
-import io.epistream.schemas.avro.AlertDirection;
-import io.epistream.schemas.avro.AlertMeasure;
 import io.epistream.schemas.avro.DayReport;
 import io.epistream.schemas.avro.Estimate;
 import io.epistream.schemas.avro.Observations;
@@ -71,23 +68,7 @@ class DeliveryIT {
     }
 
     private static byte[] alert(int number) {
-        return Topic.ALERTS
-                .serde()
-                .encode(new Alert(
-                        "alert-" + number + ".",
-                        "csv.a",
-                        "A",
-                        "csv",
-                        day(number),
-                        AlertMeasure.RT,
-                        AlertDirection.ABOVE,
-                        1.2,
-                        1.1,
-                        1.3,
-                        0.99,
-                        1.0,
-                        "Rt rose",
-                        "http://127.0.0.1/"));
+        return Fixtures.alert("alert-" + number + ".", number);
     }
 
     private KafkaProducer<String, byte[]> producer(Map<String, Object> settings) {

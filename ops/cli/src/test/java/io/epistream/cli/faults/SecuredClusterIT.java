@@ -4,6 +4,7 @@ import static io.epistream.cli.support.Api.eventually;
 import static io.epistream.cli.support.Fixtures.day;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.epistream.cli.dashboards.MirrorLog;
 import io.epistream.cli.support.Api;
 import io.epistream.cli.support.Child;
 import io.epistream.cli.support.Cli;
@@ -45,25 +46,20 @@ class SecuredClusterIT {
     private static final Pattern ACL_ROW =
             Pattern.compile("\\| (ingest|forecaster) \\| (topic|group|transactional id) \\| (.+) \\| (.+) \\|");
 
+    private static final Pattern MIRROR_RIGHT = Pattern.compile("(Read|Write) on the (topic|group|transactional id)s");
+
     @RegisterExtension
     final Machine machine = Machine.forEachTest();
 
     @RegisterExtension
     final Loopback server = new Loopback();
 
-    private final Path keys = machine.folder.resolve("broker.p12");
+    private final Path keys = machine.keys("ip:127.0.0.1", PASSWORD);
     private final Path csv = Fixtures.write(machine.folder.resolve("own.csv"), Fixtures.ownCsv(3, 130));
     private final Api api = Api.onFreePort();
 
     private void startBroker() {
-        machine.other(
-                        Path.of(System.getProperty("java.home"), "bin/keytool"),
-                        "-genkeypair -keyalg EC -dname CN=broker -ext san=ip:127.0.0.1 -storepass",
-                        PASSWORD,
-                        "-keystore",
-                        keys)
-                .finish()
-                .succeeded();
+
         machine.broker("--config", Fixtures.write(machine.folder.resolve("broker.yaml"), """
                 brokerSetting:
                   listener.security.protocol.map: CLIENTS:SASL_SSL,CONTROLLER:PLAINTEXT
@@ -124,6 +120,36 @@ class SecuredClusterIT {
         return acls;
     }
 
+    /** What the same page adds for mirrors, in phrases such as: Write on the topics `a` and `b`. */
+    private static List<AclBinding> documentedMirrorAcls() {
+        String row = Fixtures.read(Cli.ROOT.resolve("docs/kafka.md"))
+                .lines()
+                .filter(line -> line.startsWith("| Mirrors |"))
+                .findFirst()
+                .orElseThrow();
+        List<AclBinding> acls = new ArrayList<>();
+        for (String clause : row.split(";", -1)) {
+            MIRROR_RIGHT
+                    .matcher(clause)
+                    .results()
+                    .forEach(right -> Pattern.compile("`(.+?)`")
+                            .matcher(clause)
+                            .results()
+                            .forEach(name -> acls.add(acl(
+                                    "forecaster",
+                                    ResourceType.fromString(right.group(2).replace(' ', '_')),
+                                    name.group(1),
+                                    AclOperation.fromString(right.group(1)),
+                                    AclPermissionType.ALLOW))));
+        }
+        assertThat(acls).isNotEmpty();
+        return acls;
+    }
+
+    private Cluster asAdmin() {
+        return new Cluster(machine.cluster().bootstrapServers(), "epistream", 6, (short) 1, settingsOf("admin"));
+    }
+
     private static AclBinding acl(
             String user, ResourceType type, String name, AclOperation operation, AclPermissionType permission) {
         return new AclBinding(
@@ -135,8 +161,7 @@ class SecuredClusterIT {
     @Test
     void shouldWorkWithTheLeastAclsAndExitWhenAWriteIsDenied() {
         startBroker();
-        Cluster cluster =
-                new Cluster(machine.cluster().bootstrapServers(), "epistream", 6, (short) 1, settingsOf("admin"));
+        Cluster cluster = asAdmin();
         try (TopicAdmin topics = new TopicAdmin(cluster)) {
             Admin admin = topics.client();
             TopicAdmin.await(admin.createAcls(documentedAcls()).all());
@@ -175,6 +200,43 @@ class SecuredClusterIT {
             int alerts = committed.read(Topic.ALERTS).size();
             eventually(() -> posts.size() == alerts);
             assertThat(restarted.log()).contains("takes over").doesNotContain("WARN", "ERROR", PASSWORD);
+        }
+    }
+
+    @Test
+    void shouldStallOnlyTheMirrorsUntilTheyHaveTheirAcls() {
+        startBroker();
+        for (String part : List.of("key", "value")) {
+            server.on(
+                    "subjects/epistream.avro.history-" + part + "/versions",
+                    exchange -> Loopback.answer(exchange, 200, "{\"id\": 1}"));
+        }
+        try (TopicAdmin topics = new TopicAdmin(asAdmin())) {
+            TopicAdmin.await(topics.client().createAcls(documentedAcls()).all());
+            Child forecaster = start(
+                    "forecaster",
+                    "forecaster --threads 1 --partitions 2 --mirror json,avro --mirror-topics history --port",
+                    api.port(),
+                    "--schema-registry",
+                    server.url(""));
+            api.awaitReady();
+            start("ingest", "ingest --once --csv", csv).finish().succeeded();
+            api.awaitEstimates(3, day(129));
+            eventually(() -> api.metric("epistream_mirror_stalled") == 2);
+            assertThat(api.json("/health").toString()).contains("STALLED");
+            assertThat(forecaster.log()).contains("is stalled", "docs/kafka.md lists the ACLs");
+
+            TopicAdmin.await(topics.client().createAcls(documentedMirrorAcls()).all());
+            int days = new Committed(asAdmin())
+                    .read(Topic.HISTORY).stream()
+                            .mapToInt(month -> month.getDays().size())
+                            .sum();
+            eventually(() -> api.metric("epistream_mirror_stalled") == 0
+                    && api.metric("epistream_mirror_rows_total") == 2 * days);
+            assertThat(MirrorLog.read(asAdmin(), "json.history").upserted())
+                    .isNotEmpty()
+                    .hasSize(days);
+            assertThat(MirrorLog.read(asAdmin(), "avro.history").upserted()).hasSize(days);
         }
     }
 

@@ -16,10 +16,41 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
 
 /** What a consumer of committed records finds in the topics. */
 public record Committed(Cluster cluster) {
+
+    /** Adds records, always to the first partition, so that the test decides the order. */
+    public void send(String topic, String key, byte[]... values) {
+        try (var producer =
+                new KafkaProducer<>(cluster.clientConfig(), new StringSerializer(), new ByteArraySerializer())) {
+            for (byte[] value : values) {
+                assertThat(producer.send(new ProducerRecord<>(topic, 0, key, value)))
+                        .succeedsWithin(Machine.PATIENCE);
+            }
+        }
+    }
+
+    /** Changes a topic's settings, as an operator would. */
+    public void configure(String topic, Map<String, String> settings) {
+        List<AlterConfigOp> changes = settings.entrySet().stream()
+                .map(setting -> new AlterConfigOp(
+                        new ConfigEntry(setting.getKey(), setting.getValue()), AlterConfigOp.OpType.SET))
+                .toList();
+        try (TopicAdmin admin = new TopicAdmin(cluster)) {
+            TopicAdmin.await(admin.client()
+                    .incrementalAlterConfigs(Map.of(new ConfigResource(ConfigResource.Type.TOPIC, topic), changes))
+                    .all());
+        }
+    }
 
     public <T extends SpecificRecord> List<T> read(Topic<T> topic) {
         List<T> records = new ArrayList<>();

@@ -1,5 +1,9 @@
 package io.epistream.cli.support;
 
+import io.epistream.schemas.Topic;
+import io.epistream.schemas.avro.Alert;
+import io.epistream.schemas.avro.AlertDirection;
+import io.epistream.schemas.avro.AlertMeasure;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -63,6 +67,27 @@ public final class Fixtures {
 
     public static String jhuLookUp() {
         return "UID,Admin2,Province_State,Country_Region,Population\n1,,,Land 0,30000000\n2,,,Land 1,30000000\n3,,,Land 2,30000000\n";
+    }
+
+    /** An alert about csv.a. */
+    public static byte[] alert(String id, int day) {
+        return Topic.ALERTS
+                .serde()
+                .encode(new Alert(
+                        id,
+                        "csv.a",
+                        "A",
+                        "csv",
+                        day(day),
+                        AlertMeasure.RT,
+                        AlertDirection.ABOVE,
+                        1.2,
+                        1.1,
+                        1.3,
+                        0.99,
+                        1.0,
+                        "Rt rose",
+                        "http://127.0.0.1/"));
     }
 
     public static Path write(Path file, String text) {

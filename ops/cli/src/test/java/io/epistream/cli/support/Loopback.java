@@ -40,7 +40,11 @@ public final class Loopback implements AfterEachCallback {
     }
 
     public String url(String path) {
-        return "http://127.0.0.1:" + server.getAddress().getPort() + "/" + path;
+        return "http://127.0.0.1:" + port() + "/" + path;
+    }
+
+    public int port() {
+        return server.getAddress().getPort();
     }
 
     public void on(String path, HttpHandler handler) {

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.common.utils.Utils;
 import org.junit.jupiter.api.extension.AfterAllCallback;
@@ -82,6 +83,21 @@ public final class Machine implements AfterEachCallback, AfterAllCallback {
         List<Object> all = new ArrayList<>(List.of("broker"));
         all.addAll(List.of(arguments));
         return start(all.toArray()).awaitLog("Kafka is at");
+    }
+
+    /** Makes a key store with a certificate for these names, as keytool writes them. */
+    public Path keys(String names, String password) {
+        Path keys = folder.resolve(UUID.randomUUID() + ".p12");
+        other(
+                        Path.of(System.getProperty("java.home"), "bin/keytool"),
+                        "-genkeypair -keyalg EC -dname CN=test -ext san=" + names,
+                        "-storepass",
+                        password,
+                        "-keystore",
+                        keys)
+                .finish()
+                .succeeded();
+        return keys;
     }
 
     /** Starts any other program. */

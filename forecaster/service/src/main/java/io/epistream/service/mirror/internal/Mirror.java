@@ -91,12 +91,17 @@ final class Mirror implements Runnable {
             }
         } catch (RuntimeException e) {
             if (!Thread.currentThread().isInterrupted()) {
-                status.failed(
-                        e instanceof UserError
-                                ? String.valueOf(e.getMessage())
-                                : ExceptionUtils.getRootCauseMessage(e));
+                status.failed(causeOf(e));
             }
         }
+    }
+
+    private static String causeOf(RuntimeException failure) {
+        if (failure instanceof UserError) {
+            return String.valueOf(failure.getMessage());
+        }
+        boolean denied = ExceptionUtils.indexOfType(failure, AuthorizationException.class) >= 0;
+        return ExceptionUtils.getRootCauseMessage(failure) + (denied ? " (docs/kafka.md lists the ACLs)" : "");
     }
 
     private void lead(MirrorPlan plan, LeaderElection election) {

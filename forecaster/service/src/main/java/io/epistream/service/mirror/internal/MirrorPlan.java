@@ -7,7 +7,10 @@ import io.epistream.schemas.RegionPatterns;
 import io.epistream.schemas.Topic;
 import io.epistream.schemas.TopicAdmin;
 import io.epistream.service.export.internal.FlatTable;
+import io.epistream.service.results.internal.Tombstones;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param sources the result topics, by their full names
  * @param topicId of the mirror's own topic
  * @param layout changes with anything that calls for a new fill: a rebuild, a new column, or other regions
+ * @param safeAbsence a longer one calls for a new fill too, as a result's tombstone may have gone
  */
 record MirrorPlan(
         MirrorNames names,
@@ -30,7 +34,8 @@ record MirrorPlan(
         RowEncoder keys,
         RowEncoder values,
         String topicId,
-        String layout) {
+        String layout,
+        Duration safeAbsence) {
 
     /** Creates the topics and registers the schemas. */
     static MirrorPlan prepare(MirrorNames names, MirrorSettings settings, Cluster cluster, TopicAdmin admin) {
@@ -58,7 +63,10 @@ record MirrorPlan(
                         : ConfluentAvroEncoder.ofValues(table, names.topic(), registry),
                 topicId,
                 UUID.nameUUIDFromBytes(String.join("\n", layout).getBytes(UTF_8))
-                        .toString());
+                        .toString(),
+                Collections.min(sources.keySet().stream()
+                        .map(topic -> Tombstones.safeAbsence(admin, topic))
+                        .toList()));
     }
 
     String encoding() {

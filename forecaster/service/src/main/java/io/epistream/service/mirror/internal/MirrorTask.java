@@ -31,8 +31,7 @@ final class MirrorTask implements AutoCloseable {
     private static final Duration TRANSACTION = Duration.ofMillis(500);
     /** The clock is read between polls, and one projection is 700 rows. */
     private static final int MAX_POLL_RECORDS = 20;
-    /** Compaction may remove a tombstone from a result topic after a day, so a longer absence calls for a new fill. */
-    private static final Duration MAX_ABSENCE = Duration.ofHours(12);
+
     /** Tombstones for this many source keys go into one transaction. */
     private static final int MAX_REMOVALS = 100;
 
@@ -84,7 +83,7 @@ final class MirrorTask implements AutoCloseable {
             positions.put(end.getKey(), offset.offset());
         }
         committed = Map.copyOf(positions);
-        return caughtUp.plus(MAX_ABSENCE).isAfter(Instant.now());
+        return caughtUp.plus(plan.safeAbsence()).isAfter(Instant.now());
     }
 
     private void startBackfill(Map<TopicPartition, Long> ends) {
