@@ -17,12 +17,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts a table's entries into their regions. Of a day's versions, only those that change something are kept. */
 final class RegionStore {
+    /** A day that was published later is kept as a whole record, which takes as much as this many days. */
+    private static final int DAYS_A_VERSION = 8;
+
     private final Layout layout;
     private final Entries entries;
     /** By the field's ordinal. */
     private final List<long @Nullable []> columns = new ArrayList<>();
 
     private boolean anyCount;
+    private long versionsLeft;
 
     RegionStore(Layout layout, Entries entries) {
         this.layout = layout;
@@ -40,6 +44,7 @@ final class RegionStore {
         if (entries.size > 0) {
             AbsentZeros zeros = AbsentZeros.of(layout, entries);
             checkSpan(zeros.span(), maxDays);
+            versionsLeft = maxDays / DAYS_A_VERSION;
             long added = 0;
             for (int from = 0, to; from < entries.size; from = to) {
                 to = endOfRegion(from);
@@ -100,6 +105,11 @@ final class RegionStore {
             }
             if (changed) {
                 anyCount = true;
+                if (entries.published[entry] > entries.day[entry] && --versionsLeft < 0) {
+                    throw layout.grid.refusal(
+                            layout.grid.headerLine(),
+                            "it has more revised days than can be held; choose rows with --where");
+                }
                 DayReport day = Field.report(
                         LocalDate.ofEpochDay(entries.day[entry]), field -> known[Field.ALL.indexOf(field)]);
                 day.setSamples(sampled.isEmpty() ? null : List.copyOf(sampled.values()));

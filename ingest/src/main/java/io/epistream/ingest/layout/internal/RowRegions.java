@@ -37,6 +37,9 @@ final class RowRegions {
             '%',
             " percent ");
 
+    /** Each takes kilobytes, and a small packed file can name millions. */
+    private static final int MAX_REGIONS = 100_000;
+
     private final List<Region> regions = new ArrayList<>();
     private final Map<String, Integer> indexById = new HashMap<>();
     private final Layout layout;
@@ -52,6 +55,7 @@ final class RowRegions {
                 ? StrayNames.mended(layout, layout.grid.column(columns.get(0)), lineList)
                 : joined(columns);
         this.lineList = lineList;
+        checkCount(names.values().size());
         List<@Nullable String> ids = ids();
         Cells ages = layout.cells("age");
         int ageCount = ages == null ? 1 : ages.values().size();
@@ -66,6 +70,15 @@ final class RowRegions {
                     : known.computeIfAbsent(
                             (long) names.code(row) * ageCount + (ages == null ? 0 : ages.code(row)),
                             absent -> index(id, name, age));
+        }
+    }
+
+    private void checkCount(int count) {
+        if (count > MAX_REGIONS) {
+            throw layout.grid.refusal(
+                    layout.grid.headerLine(),
+                    "it has more than " + MAX_REGIONS
+                            + " regions; choose rows with --where, or larger regions with --column region=HEADER");
         }
     }
 
@@ -151,6 +164,7 @@ final class RowRegions {
                 region.population(LocalDate.MIN, people);
             }
             regions.add(region);
+            checkCount(regions.size());
             return regions.size() - 1;
         });
     }

@@ -63,7 +63,8 @@ public record DescribedFeed(FeedDescription description, Location root, SourceSe
     }
 
     Location locate(String file) {
-        return file.isEmpty() ? root : root.resolve(file);
+        Location table = file.isEmpty() ? root : root.resolve(file);
+        return description.offset() == null ? table : table.pagedBy(description.offset());
     }
 
     private SourceProfile profile(Pull pull) {
@@ -85,7 +86,7 @@ public record DescribedFeed(FeedDescription description, Location root, SourceSe
     public Map<String, String> codes() {
         Map<String, String> codes = new TreeMap<>();
         if (description.places() != null) {
-            places(root.resolve(description.places().file()).fetch(), ignored -> {})
+            places(locate(description.places().file()).fetch(), ignored -> {})
                     .values()
                     .forEach(place -> codes.put(name() + "." + RegionIds.slug(place.name()), place.code()));
         }

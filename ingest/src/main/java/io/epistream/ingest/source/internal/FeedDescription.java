@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param name the start of its regions' ids
  * @param url a folder on the web or on disk; with no {@code file}, the table itself
  * @param file the table's path below that folder
+ * @param offset the query parameter for the rows to skip, if the server sends its tables in pages without links
  * @param joined more tables, whose series are set beside the first one's
  */
 public record FeedDescription(
@@ -22,7 +23,8 @@ public record FeedDescription(
         @Nullable PlaceList places,
         SourceSettings settings,
         @Nullable Versions versions,
-        List<Joined> joined) {
+        List<Joined> joined,
+        @Nullable String offset) {
 
     /**
      * A file with a table's past versions. It is read as the table is, but for its own settings.

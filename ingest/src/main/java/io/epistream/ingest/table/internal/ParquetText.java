@@ -22,7 +22,6 @@ import org.apache.parquet.format.Type;
 final class ParquetText {
     private static final int MAX_DECIMAL_BYTES = 64;
     private static final long NANOS_A_SECOND = 1_000_000_000;
-    private static final long QUARTER_HOUR_NANOS = 900 * NANOS_A_SECOND;
 
     private ParquetText() {}
 
@@ -122,9 +121,9 @@ final class ParquetText {
         return moment(LocalDate.EPOCH.with(JulianFields.JULIAN_DAY, value.getInt(Long.BYTES)), value.getLong(0));
     }
 
-    /** The day in UTC. The time stays where it may be another zone's midnight, for the reader of dates to judge. */
+    /** The reader of dates decides in which zone a time of day is dated. */
     private static String moment(LocalDate day, long nanos) {
-        return nanos == 0 || nanos % QUARTER_HOUR_NANOS != 0
+        return nanos == 0
                 ? day.toString()
                 : day.atStartOfDay(ZoneOffset.UTC).plusNanos(nanos).toInstant().toString();
     }

@@ -85,6 +85,8 @@ public final class TableFiles {
     }
 
     static Table delimited(String name, String text, FileOptions options) {
+        // The text is gone through several times, so an empty or unusable line counts as a row does.
+        new Budget(name, options).holdRows(StringUtils.countMatches(text, '\n'));
         return Table.find(name, text, options.spelling(), options.warnings(), options.isKnownHeader());
     }
 

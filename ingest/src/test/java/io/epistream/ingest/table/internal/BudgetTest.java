@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.epistream.ingest.Tables;
+import io.epistream.ingest.layout.internal.TableReader;
 import io.epistream.ingest.table.ReadOptions;
 import io.epistream.schemas.UserError;
 import java.io.IOException;
@@ -54,6 +56,26 @@ class BudgetTest {
         assertThatThrownBy(() -> TableFiles.read("t", file, options))
                 .isInstanceOf(UserError.class)
                 .hasMessageContaining(cause);
+    }
+
+    @Test
+    void shouldRefuseMoreLinesRegionsOrVersionsThanCanBeHeld() {
+        assertThat(refusal("date,new_cases\n2024-01-01,1" + "\n".repeat(3_000_000), 4))
+                .contains("too many rows");
+        assertThat(refusal("date,region,new_cases\n" + joined(100_001, "\n", i -> "2024-01-01,r" + i + ",1"), 4))
+                .contains("more than 100000 regions");
+        String versions = joined(
+                14_000,
+                "\n",
+                i -> LocalDate.of(2024, 1, 1).plusDays(i % 100) + ",a,"
+                        + LocalDate.of(2024, 6, 1).plusDays(i / 100) + "," + i);
+        assertThat(refusal("date,region,published,new_cases\n" + versions, 1)).contains("more revised days");
+        assertThat(refusal("date,region,published,new_cases\n" + versions, 2)).isNull();
+    }
+
+    private static String refusal(String table, int megabytes) {
+        return TableReader.tryReading("t", table.getBytes(UTF_8), Tables.options(), megabytes << 20)
+                .refusal();
     }
 
     @Test

@@ -153,9 +153,9 @@ class ParquetTablesTest {
                         "half,unsigned,decimal,flag,utc,local,place.name,nothing",
                         "2048,4000000000,-12.50,true,2024-03-14,2024-03-14,A,",
                         "-0.5,0,,,2024-03-14T23:00:00Z,2024-03-14,,",
-                        "0.099976,,0.01,false,1969-12-31,1969-12-31,,");
+                        "0.099976,,0.01,false,1969-12-31T09:01:00Z,1969-12-31,,");
         assertThat(rows(file("spark.parquet")))
-                .containsExactly("flag,utc", "true,2024-03-14", ",2024-03-14T23:00:00Z", "false,1969-12-31");
+                .containsExactly("flag,utc", "true,2024-03-14", ",2024-03-14T23:00:00Z", "false,1969-12-31T09:01:00Z");
     }
 
     @Test

@@ -50,7 +50,8 @@ final class Descriptions {
             "places",
             "columns",
             "versions",
-            "join");
+            "join",
+            "offset");
 
     private Descriptions() {}
 
@@ -109,7 +110,8 @@ final class Descriptions {
                 document.optional("join").stream()
                         .flatMap(node -> node.isMapping() ? Stream.of(node) : node.items().stream())
                         .map(node -> joined(node, file))
-                        .toList());
+                        .toList(),
+                document.optional("offset").map(Node::text).orElse(null));
     }
 
     private static Joined joined(Node node, @Nullable String firstFile) {
