@@ -75,15 +75,17 @@ paths:
     get:
       tags: [What-ifs]
       operationId: getProjection
-      summary: What follows if today's rates hold; not a forecast
+      summary: The next 700 days, as expected or if today's rates hold
       parameters:
         - $ref: "#/components/parameters/id"
-        - {name: scenario, in: query, description: A scenario from the settings., schema: {type: string, default: baseline}}
+        - {name: scenario, in: query, description: "baseline holds today's rates and is no forecast. expected follows the forecast and the seasons, for at most 700 days. Any other is from the settings.", schema: {type: string, default: baseline}}
+        - {name: base, in: query, description: "In place of scenario: the built-in projection of this name, even if the settings have a scenario named expected.", schema: {type: string, enum: [baseline, expected]}}
+        - $ref: "#/components/parameters/above"
         - $ref: "#/components/parameters/days"
         - $ref: "#/components/parameters/format"
       responses:
         "200":
-          description: The CSV has one row a day. A region without an estimate gives 404.
+          description: The CSV has one row a day. A region gives 404 without a fit in a known population, or for expected without a forecast.
           content:
             application/json: {schema: {$ref: "#/components/schemas/Projection"}}
             text/csv: {schema: {type: string}}
@@ -93,25 +95,27 @@ paths:
     get:
       tags: [What-ifs]
       operationId: listScenarios
-      summary: The names of the region's scenarios in the settings
+      summary: The names of the region's scenarios
       parameters: [$ref: "#/components/parameters/id"]
       responses:
         "200":
-          description: The first is baseline.
+          description: The first is baseline. Then come those of the settings, and expected.
           content: {application/json: {schema: {type: array, items: {type: string}}}}
         default: {$ref: "#/components/responses/problem"}
     post:
       tags: [What-ifs]
       operationId: runScenario
-      summary: A what-if from today's fit, beside the baseline
+      summary: A what-if from today's fit or on the expected paths, beside the run without it
       parameters:
         - $ref: "#/components/parameters/id"
+        - $ref: "#/components/parameters/above"
         - $ref: "#/components/parameters/days"
         - $ref: "#/components/parameters/format"
       requestBody:
         description: |
           One scenario as in a study file, or several under `scenarios`, in JSON or YAML. Over 64 kB is a 413. Over 100
-          runs, 75,000 projected days or 500,000 days of changes is a 400. With 16 what-ifs waiting, another gets 503.
+          runs, 75,000 projected days or 500,000 days of changes is a 400, and so are over 200 changes on the expected paths.
+          With 16 what-ifs waiting, another gets 503.
         content:
           application/json:
             schema: {$ref: "#/components/schemas/Scenario"}
@@ -124,7 +128,7 @@ paths:
               schema:
                 type: object
                 properties:
-                  baseline: {$ref: "#/components/schemas/Projection"}
+                  baseline: {description: The expected projection if every scenario has the base expected., allOf: [{$ref: "#/components/schemas/Projection"}]}
                   scenarios: {type: array, items: {$ref: "#/components/schemas/Projection"}}
                   warnings: {type: array, items: {type: string}, description: Such as a change that starts after the horizon.}
             text/csv: {schema: {type: string}}
@@ -269,6 +273,7 @@ components:
     token: {type: http, scheme: bearer, description: Needed only if the service was started with a token.}
 
   parameters:
+    above: {name: above, in: query, description: "A week's value. Each season of the expected paths then gives the chance of passing it.", schema: {type: number, minimum: 0}}
     id: {name: id, in: path, required: true, description: The region's id., schema: {type: string}, example: dpc.italy}
     regions: {name: regions, in: query, description: "Ids separated by commas; * stands for any text.", schema: {type: string}}
     from: {name: from, in: query, description: The first date., schema: {type: string, format: date}}
@@ -425,6 +430,15 @@ components:
         weights: {nullable: true, type: array, items: {$ref: "#/components/schemas/MemberWeight"}}
         past: {nullable: true, type: array, items: {$ref: "#/components/schemas/PastForecast"}}
         peak: {nullable: true, allOf: [{$ref: "#/components/schemas/SeasonPeak"}]}
+        outlooks: {nullable: true, type: array, items: {$ref: "#/components/schemas/SeriesOutlook"}}
+
+    SeriesOutlook:
+      description: What the expected projection of one series is made from. /api/v1/schemas describes its other fields.
+      type: object
+      properties:
+        target: {type: string}
+        seasonStart: {type: string, format: date, nullable: true, description: The first day of the season under way. Null if no season is known.}
+        earlierSeasons: {type: integer}
 
     ForecastSkill:
       description: How a target's recent forecasts did. A weighted interval score under 1 beats a flat forecast.
@@ -477,7 +491,9 @@ components:
         values: {type: array, items: {type: number}}
 
     Projection:
-      description: Arrays have one value a day from the date on, in people.
+      description: |
+        Arrays have one value a day from the date on, in people. On the expected paths, those of a series that the region
+        does not report are empty, and so are the compartments and active cases unless it is a what-if in a known population.
       type: object
       properties:
         region: {type: string}
@@ -494,9 +510,36 @@ components:
         totalCases: {type: number}
         totalDeaths: {type: number}
         newAdmissions: {nullable: true, allOf: [{$ref: "#/components/schemas/BandedSeries"}]}
+        expected: {nullable: true, allOf: [{$ref: "#/components/schemas/ExpectedCourse"}]}
+
+    ExpectedCourse:
+      description: What the expected paths say about the region's fitted series, in its own unit.
+      type: object
+      properties:
+        target: {type: string}
+        restsOn: {type: string, example: four earlier seasons}
+        earlierSeasons: {type: integer, description: 0 where no season is known.}
+        days: {type: integer}
+        firstWeekEnd: {type: string, format: date, description: The last day of the week that holds the projection's date.}
+        weeks: {description: One value for each week from that one., allOf: [{$ref: "#/components/schemas/BandedSeries"}]}
+        quantileLevels: {type: array, items: {type: number}}
+        seasons: {type: array, items: {$ref: "#/components/schemas/ProjectedSeason"}, description: This season and the next.}
+        averted: {nullable: true, type: array, items: {type: number}, description: "How much a what-if takes from the sum over the days, at each quantile level."}
+
+    ProjectedSeason:
+      description: Arrays have one value for each quantile level. Where no season is known, it is 52 weeks from the last report.
+      type: object
+      properties:
+        start: {type: string, format: date}
+        end: {type: string, format: date}
+        totals: {nullable: true, type: array, items: {type: number}, description: "With the weeks already reported. Null for a share or a concentration."}
+        peakWeeks: {type: array, items: {type: string, format: date}}
+        peakHeights: {type: array, items: {type: number}}
+        chanceAbove: {type: number, nullable: true, description: That a week to come is above the level asked for.}
+        averted: {nullable: true, type: array, items: {type: number}, description: "How much a what-if takes from the total. Negative where it adds."}
 
     BandedSeries:
-      description: At the estimated R0, with a 90% band.
+      description: At the estimated R0, or on the expected paths the median, with a 90% band.
       type: object
       properties:
         central: {type: array, items: {type: number}}
@@ -576,6 +619,7 @@ components:
       type: object
       properties:
         name: {type: string}
+        base: {type: string, enum: [baseline, expected], default: baseline, description: What it runs on. Beside scenarios it holds for them all.}
         days: {type: integer}
         contact: {type: object, description: "factor or cut"}
         testing: {type: object, description: "factor"}

@@ -37,7 +37,7 @@ export function seasons() {
     if (element.hidden) return;
     const peak = forecast?.peak?.target === signal.target ? forecast.peak : null;
     const last = all.at(-1).time;
-    const start = peak && seconds(peak.seasonStart) <= last ? seconds(peak.seasonStart) : seasonStart(all, totals);
+    const start = seasonStart(forecast?.outlooks?.find(({ target }) => target === signal.target)?.seasonStart, last);
     const first = all.findIndex(({ time }) => time >= start);
     const perYear = monthly ? 12 : YEAR / (periodDays * DAY);
     const slots = Array.from({ length: Math.ceil(perYear) }, (_, slot) => slot);
@@ -46,7 +46,7 @@ export function seasons() {
     const earlier = EARLIER.map((style, i) => ({
       ...style,
       width: 1.5,
-      label: name(start, i + 1),
+      label: seasonName(start, i + 1),
       values: season(i + 1),
     }))
       .filter(({ values }) => values.some((value) => value > 0))
@@ -72,7 +72,7 @@ export function seasons() {
       format: signal.format,
       series: [
         ...earlier.map(({ values, ...style }) => style),
-        { label: name(start, 0), colour: "ink", width: 3 },
+        { label: seasonName(start), colour: "ink", width: 3 },
         { label: "Forecast", colour: "blue", dash: [5, 4], width: 2.5, unlisted: !forecast },
       ],
       // Older seasons may run off the top: a pandemic's would flatten this one.
@@ -84,23 +84,15 @@ export function seasons() {
   return { element, show, close: view.close };
 }
 
-/** The last start of the month that has been the quietest of the year. */
-function seasonStart(all, totals) {
-  const quietness = Array.from({ length: 12 }, (_, month) => {
-    // A month in which the source pauses counts as quiet.
-    const values = totals
-      .filter((_, i) => utc(all[i].time).getUTCMonth() === month)
-      .map((value) => Math.sqrt(value ?? 0));
-    return values.reduce((sum, value) => sum + value, 0) / (values.length || 1);
-  });
-  const month = quietness.indexOf(Math.min(...quietness));
-  const last = utc(all.at(-1).time);
-  return Date.UTC(last.getUTCFullYear() - (last.getUTCMonth() < month ? 1 : 0), month, 1) / 1000;
+/** The start of the season that holds the last report. Without a season, years are those of the calendar. */
+function seasonStart(published, last) {
+  const month = published ? utc(seconds(published)).getUTCMonth() : 0;
+  return Date.UTC(utc(last).getUTCFullYear() - (utc(last).getUTCMonth() < month ? 1 : 0), month, 1) / 1000;
 }
 
 const monthEnd = (time, later) => Date.UTC(utc(time).getUTCFullYear(), utc(time).getUTCMonth() + later + 1, 0) / 1000;
 
-function name(start, back) {
+export function seasonName(start, back = 0) {
   const year = utc(start).getUTCFullYear() - back;
   return utc(start).getUTCMonth() === 0 ? `${year}` : `${year}–${String(year + 1).slice(2)}`;
 }

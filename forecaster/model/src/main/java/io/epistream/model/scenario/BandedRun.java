@@ -6,7 +6,13 @@ import io.epistream.model.ode.Schedule;
 import io.epistream.model.scenario.Course.Reading;
 import java.util.function.ToDoubleFunction;
 
-/** A region's fit run on with its rates held: at the estimated R0, and at both ends of its 90% interval. */
+/**
+ * A region's fit run on with its rates held: at the estimated R0, and at both ends of its 90% interval.
+ *
+ * @deprecated Three runs miss the peaks that lie between them. Use the band of a published {@code Projection}, or run a
+ *     {@link MainModel} at as many contact rates as are needed.
+ */
+@Deprecated
 public record BandedRun(Trajectory central, Trajectory low, Trajectory high) {
 
     /** The three runs, from the snapshot's day. */

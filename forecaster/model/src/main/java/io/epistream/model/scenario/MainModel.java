@@ -4,7 +4,9 @@ import io.epistream.model.compartment.Compartment;
 import io.epistream.model.compartment.Equations;
 import io.epistream.model.compartment.Rate;
 import io.epistream.model.ode.Schedule;
+import io.epistream.model.ode.ScheduleSampler;
 import io.epistream.model.parameter.Parameters;
+import io.epistream.model.scenario.internal.MainCourse;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -45,7 +47,7 @@ public record MainModel(
 
     @Override
     public Course course(Scenario scenario, Levers levers) {
-        return new MainCourse(this, scenario, levers);
+        return new MainCourse(this, scenario, levers, new ScheduleSampler(contact)::at);
     }
 
     /** A new state vector for day 0. */

@@ -9,10 +9,12 @@ import io.epistream.model.forecast.TrackRecord;
 import io.epistream.model.forecast.internal.ensemble.Ensemble;
 import io.epistream.model.forecast.internal.ensemble.Member;
 import io.epistream.model.forecast.internal.ensemble.ModelForecasts;
-import io.epistream.model.forecast.internal.peak.PeakForecast;
-import io.epistream.model.forecast.internal.peak.PeakSimulation;
 import io.epistream.model.forecast.internal.pooling.PooledOutlook;
 import io.epistream.model.forecast.internal.pooling.PooledRegression;
+import io.epistream.model.projection.internal.Outlooks;
+import io.epistream.model.projection.internal.PeakForecast;
+import io.epistream.model.projection.internal.Season;
+import io.epistream.model.projection.internal.SeasonalOutlook;
 import io.epistream.model.score.Score;
 import io.epistream.model.score.internal.RecentSkill;
 import io.epistream.model.series.Cadence;
@@ -28,6 +30,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +49,7 @@ final class RegionForecasts {
     private final Target signal;
     private final Completeness completeness;
     private final Map<String, PooledOutlook> pooled;
+    private final Map<String, SeasonalOutlook> seasons;
 
     RegionForecasts(MergedDays days, SeriesState series, Completeness completeness) {
         pages = days.pages;
@@ -55,6 +59,7 @@ final class RegionForecasts {
         signal = Target.of(series.signal());
         this.completeness = completeness;
         pooled = series.part().pooled();
+        seasons = series.part().seasons();
     }
 
     /** What the source's other regions suggest for today's growth. Seven reports a week need no such help. */
@@ -78,8 +83,10 @@ final class RegionForecasts {
         }
         ModelForecasts today = new ModelForecasts(lastRowFitted(), expectations, errors);
         List<ModelForecasts> sundays = sundays();
-        Observed observed =
-                new Observed(pages.period(last.minusWeeks(PooledRegression.RECORD_WEEKS + 1L), last, 14), completeness);
+        boolean monthly = cadence == Cadence.MONTHLY;
+        int weeks = Math.max(PooledRegression.RECORD_WEEKS, Outlooks.weeksNeeded(monthly));
+        Observed observed = new Observed(pages.period(last.minusWeeks(weeks + 1L), last, 14), completeness);
+        Map<String, SeasonalOutlook> outlooks = new TreeMap<>();
         List<QuantileForecast> forecasts = new ArrayList<>();
         Map<Target, Map<Member, Double>> weights = new EnumMap<>(Target.class);
         Map<Target, Score> skill = new EnumMap<>(Target.class);
@@ -99,11 +106,16 @@ final class RegionForecasts {
                 skill.put(target, record.score());
                 past.addAll(record.shown());
             }
-            if (target == signal && outlook != null && ensemble.weights().containsKey(Member.POOLED)) {
-                peak = PeakSimulation.forecast(target, outlook, ensemble.forecasts());
+            if (target.series().isPooled() && !ensemble.forecasts().isEmpty()) {
+                SeasonalOutlook ahead = Outlooks.of(
+                        seasons.get(target.label()), ensemble.forecasts().get(0), last, monthly, outcomes);
+                outlooks.put(target.label(), ahead);
+                if (target == signal && !monthly) {
+                    peak = Season.peak(Outlooks.curve(ahead, ensemble.forecasts(), false));
+                }
             }
         }
-        return new Result(forecasts, new ForecastDetails(weights, skill, past, peak));
+        return new Result(forecasts, new ForecastDetails(weights, skill, past, peak, outlooks));
     }
 
     private List<ModelForecasts> sundays() {

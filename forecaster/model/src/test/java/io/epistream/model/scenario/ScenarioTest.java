@@ -135,16 +135,22 @@ class ScenarioTest {
     }
 
     @Test
-    void shouldProjectQuicklyAlmostAsPreciselyWithinItsBand() {
+    @SuppressWarnings("deprecation")
+    void shouldProjectQuicklyAlmostAsPreciselyAndBandTheEndsOfR0sInterval() {
         BandedRun run = BandedRun.of(new Snapshot(RATES, SEEDED, 0.7, 0.171, 0.1), 1e6, Scenario.BASELINE, 700);
-        Trajectory precise = new MainModel(RATES, SEEDED, Schedule.constant(0.7), Schedule.constant(0.171), 1e6)
-                .run(Scenario.BASELINE, 700, Trajectory.PRECISE);
+        Trajectory precise = precise(0.7);
         for (int day = 20; day < 700; day++) {
-            double active = run.central().on(day).active();
-            assertThat(active)
-                    .isCloseTo(precise.on(day).active(), withinPercentage(0.1))
-                    .isBetween(run.lower(day, Reading::active), run.upper(day, Reading::active));
+            assertThat(run.central().on(day).active()).isCloseTo(precise.on(day).active(), withinPercentage(0.1));
         }
-        assertThat(run.upper(50, Reading::active)).isGreaterThan(3 * run.lower(50, Reading::active));
+        // Before any run has peaked, the edges are the runs at the 5% and 95% quantiles of the contact rate.
+        assertThat(run.lower(30, Reading::active))
+                .isCloseTo(precise(0.7 * Math.exp(-0.1645)).on(30).active(), withinPercentage(0.5));
+        assertThat(run.upper(30, Reading::active))
+                .isCloseTo(precise(0.7 * Math.exp(0.1645)).on(30).active(), withinPercentage(0.5));
+    }
+
+    private static Trajectory precise(double beta) {
+        return new MainModel(RATES, SEEDED, Schedule.constant(beta), Schedule.constant(0.171), 1e6)
+                .run(Scenario.BASELINE, 700, Trajectory.PRECISE);
     }
 }

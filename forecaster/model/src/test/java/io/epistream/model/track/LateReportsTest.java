@@ -135,7 +135,7 @@ class LateReportsTest {
         News news = Towns.news(POPULATION, fiveWeeksBack, SourceNews.of(Towns.traits(null, DELAY, 0)));
 
         Update update = Tracker.estimate(
-                news.with(new SourcePart(null, START.plusDays(DAYS - 1), Map.of())), ModelSettings.DEFAULT);
+                news.with(new SourcePart(null, START.plusDays(DAYS - 1), Map.of(), Map.of())), ModelSettings.DEFAULT);
 
         assertThat(rt(update)).isCloseTo(1.2, within(0.15));
         assertThat(update.estimate().basis().completeness()).isEqualTo(1);

@@ -8,6 +8,7 @@ import io.epistream.schemas.avro.Projection;
 import io.epistream.schemas.avro.Status;
 import io.epistream.service.export.Sheets;
 import io.epistream.service.publish.Projections;
+import io.epistream.service.publish.internal.RegionProjections;
 import io.epistream.service.results.Results;
 import io.epistream.service.settings.RegionSettings;
 import io.micronaut.context.annotation.Requires;
@@ -27,12 +28,15 @@ import jakarta.inject.Named;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The routes that run a region's fit forward. */
+/** The routes that project a region. */
 @Controller("/api/v1/regions/{id}")
 @Produces(MediaType.ALL)
 @Requires(property = ApiSettings.ROLE)
@@ -62,33 +66,49 @@ final class ProjectionRoutes {
     HttpResponse<byte[]> projection(HttpRequest<?> request, String id) {
         return cache.answer(request, () -> {
             Estimate estimate = Lookup.estimate(results, id);
-            Query query = Query.of(request, "scenario", "days");
-            List<Scenario> configured = settings.scenarios(id, estimate.getDate());
-            String name = query.text("scenario").orElse(Scenario.BASELINE.name());
-            Scenario scenario = configured.stream()
-                    .filter(candidate -> candidate.name().equals(name))
-                    .findFirst()
-                    .orElseThrow(() -> Problem.badParameter(
-                            "scenario",
-                            "must be one of "
-                                    + configured.stream().map(Scenario::name).collect(Collectors.joining(", "))));
-            Projection projection = project(estimate, scenario, days(query));
+            Query query = Query.of(request, "scenario", "base", "days", "above");
+            Projection projection =
+                    project(projections(estimate), estimate, scenario(estimate, query), days(query), level(query));
             return query.wantsCsv()
                     ? Rendered.csv(Sheets.PROJECTIONS, Sheets.days(projection))
                     : Rendered.json(projection);
         });
     }
 
-    /** The names of the region's configured scenarios. */
+    private Scenario scenario(Estimate estimate, Query query) {
+        Optional<String> base = query.text("base");
+        if (base.isPresent() && query.text("scenario").isPresent()) {
+            throw Problem.badParameter("base", "cannot be given with scenario");
+        }
+        String parameter = base.isPresent() ? "base" : "scenario";
+        String name = query.text(parameter).orElse(Scenario.BASELINE.name());
+        List<Scenario> known = base.isPresent() ? List.of(Scenario.BASELINE, Scenario.EXPECTED) : published(estimate);
+        return known.stream()
+                .filter(candidate -> candidate.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> Problem.badParameter(
+                        parameter,
+                        "must be one of " + known.stream().map(Scenario::name).collect(Collectors.joining(", "))));
+    }
+
+    private List<Scenario> published(Estimate estimate) {
+        return RegionProjections.published(settings.scenarios(estimate.getRegion(), estimate.getDate()));
+    }
+
+    private RegionProjections projections(Estimate estimate) {
+        String id = estimate.getRegion();
+        return new RegionProjections(estimate, results.forecast(id).orElse(null), settings.model(id));
+    }
+
+    /** The names of the region's scenarios. */
     @Get("/scenarios")
     @ExecuteOn(ResultRoutes.EXECUTOR)
     HttpResponse<byte[]> scenarios(HttpRequest<?> request, String id) {
         return cache.answer(
                 request,
-                () -> Rendered.json(
-                        settings.scenarios(id, Lookup.estimate(results, id).getDate()).stream()
-                                .map(Scenario::name)
-                                .toList()));
+                () -> Rendered.json(published(Lookup.estimate(results, id)).stream()
+                        .map(Scenario::name)
+                        .toList()));
     }
 
     /** On a pool of its own, so that a long sweep does not hold up the other routes. */
@@ -119,14 +139,17 @@ final class ProjectionRoutes {
 
     private HttpResponse<byte[]> run(HttpRequest<?> request, String id, byte[] body) {
         Estimate estimate = Lookup.estimate(results, id);
-        Query query = Query.of(request, "days");
+        Query query = Query.of(request, "days", "above");
         boolean csv = query.wantsCsv();
         WhatIfRequest asked = WhatIfRequest.read(body, estimate.getDate(), days(query));
+        RegionProjections projections = projections(estimate);
         List<Projection> runs = asked.scenarios().stream()
-                .map(scenario -> project(estimate, scenario, asked.days()))
+                .map(scenario -> project(projections, estimate, scenario, asked.days(), level(query)))
                 .toList();
-        List<String> warnings = asked.scenarios().stream()
-                .flatMap(scenario -> LateChanges.warning(scenario, asked.days()).stream())
+        List<String> warnings = Stream.concat(
+                        asked.scenarios().stream()
+                                .flatMap(scenario -> LateChanges.warning(scenario, asked.days()).stream()),
+                        projections.warning().stream())
                 .toList();
         Rendered answer = csv
                 ? Rendered.csv(Sheets.PROJECTIONS, runs.stream().flatMap(Sheets::days))
@@ -149,7 +172,8 @@ final class ProjectionRoutes {
                 : "it has no population, so its " + signal + " give Rt but no compartments.";
         return new Problem(
                 HttpStatus.NOT_FOUND,
-                "There is no projection for " + estimate.getRegion() + ": " + why,
+                "There is no projection for " + estimate.getRegion() + ": " + why
+                        + " Ask for the scenario expected, which needs none.",
                 Map.of("regionStatus", estimate.getStatus(), "signal", signal));
     }
 
@@ -157,9 +181,29 @@ final class ProjectionRoutes {
         return query.number("days", Trajectory.MAX_DAYS, Projections.DAYS);
     }
 
-    private static Projection project(Estimate estimate, Scenario scenario, int days) {
+    private static @Nullable Double level(Query query) {
+        return query.text("above")
+                .map(text -> {
+                    if (!text.matches("\\d{1,15}(\\.\\d{1,15})?([eE][-+]?\\d{1,2})?")) {
+                        throw Problem.badParameter("above", "must be a number from 0, such as 1500 or 0.05");
+                    }
+                    return Double.valueOf(text);
+                })
+                .orElse(null);
+    }
+
+    private static Projection project(
+            RegionProjections projections, Estimate estimate, Scenario scenario, int days, @Nullable Double level) {
+        if (level != null && !scenario.onExpected()) {
+            throw Problem.badParameter(
+                    "above", "needs the expected paths, and " + scenario.name() + " does not run on them");
+        }
         try {
-            return Projections.of(estimate, scenario, days).orElseThrow(() -> noProjection(estimate));
+            return projections
+                    .of(scenario, days, level)
+                    .orElseThrow(() -> scenario.onExpected()
+                            ? Lookup.lacks(estimate, "forecast to project from")
+                            : noProjection(estimate));
         } catch (IllegalArgumentException e) {
             throw new Problem(
                     HttpStatus.BAD_REQUEST,

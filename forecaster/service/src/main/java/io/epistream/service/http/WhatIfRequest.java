@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** The scenarios and the horizon of a what-if, within the limits on its work and on the size of its answer. */
 record WhatIfRequest(List<Scenario> scenarios, int days) {
@@ -22,6 +23,9 @@ record WhatIfRequest(List<Scenario> scenarios, int days) {
     /** Changes of all runs times days: each change is looked at in each step of its run. */
     private static final int MAX_CHANGE_DAYS = 500_000;
 
+    /** The same on the expected paths, where a run is one for each path, and always to the end of next season. */
+    private static final int MAX_EXPECTED_CHANGES = 200;
+
     /** Reads a body for an estimate of this date. The horizon is {@code defaultDays} unless the body has one. */
     static WhatIfRequest read(byte[] body, LocalDate date, int defaultDays) {
         try {
@@ -30,9 +34,9 @@ record WhatIfRequest(List<Scenario> scenarios, int days) {
             int days = mapping.optional("days")
                     .map(node -> node.wholeNumber(1, Trajectory.MAX_DAYS))
                     .orElse(defaultDays);
-            ScenarioReader reader = ScenarioReader.forRegion(date);
+            ScenarioReader reader = ScenarioReader.forRegion(date).withBaseOf(mapping);
             List<Scenario> scenarios = mapping.optional("scenarios").isPresent()
-                    ? reader.read(mapping.allowing("scenarios", "days")
+                    ? reader.read(mapping.allowing("scenarios", "days", "base")
                             .required("scenarios")
                             .items())
                     : reader.read(List.of(root), "days");
@@ -41,7 +45,23 @@ record WhatIfRequest(List<Scenario> scenarios, int days) {
                     .sum();
             limit(scenarios.size(), "runs", days, MAX_PROJECTED_DAYS);
             limit(changes, "changes", days, MAX_CHANGE_DAYS);
-            return new WhatIfRequest(scenarios, days);
+            List<Scenario> onExpected =
+                    scenarios.stream().filter(Scenario::onExpected).toList();
+            if (onExpected.stream()
+                            .mapToInt(scenario -> scenario.changes().size())
+                            .sum()
+                    > MAX_EXPECTED_CHANGES) {
+                throw new UserError(
+                        "The limit is " + MAX_EXPECTED_CHANGES + " changes on the expected paths. Split the request.");
+            }
+            // The first run is the one that the others are compared with.
+            boolean allOnExpected = !onExpected.isEmpty() && onExpected.size() == scenarios.size() - 1;
+            return new WhatIfRequest(
+                    allOnExpected
+                            ? Stream.concat(Stream.of(Scenario.EXPECTED), onExpected.stream())
+                                    .toList()
+                            : scenarios,
+                    days);
         } catch (UserError e) {
             throw new Problem(HttpStatus.BAD_REQUEST, String.valueOf(e.getMessage()));
         }

@@ -2,7 +2,7 @@ package io.epistream.service.publish;
 
 import io.epistream.model.forecast.QuantileForecast;
 import io.epistream.model.forecast.Target;
-import io.epistream.model.forecast.internal.peak.PeakForecast;
+import io.epistream.model.projection.internal.PeakForecast;
 import io.epistream.model.score.Score;
 import io.epistream.model.score.internal.RecentSkill;
 import io.epistream.model.track.Update;
@@ -13,6 +13,7 @@ import io.epistream.schemas.avro.MemberWeight;
 import io.epistream.schemas.avro.PastForecast;
 import io.epistream.schemas.avro.SeasonPeak;
 import io.epistream.schemas.avro.WeekForecast;
+import io.epistream.service.publish.internal.OutlookRecords;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -41,7 +42,8 @@ public final class Forecasts {
                                 .toList(),
                         weights(details),
                         details.past().stream().map(Forecasts::past).toList(),
-                        peak(details.peak())));
+                        peak(details.peak()),
+                        OutlookRecords.toAvro(details.outlooks())));
     }
 
     private static ForecastSkill skill(Target target, Score score) {

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
-/** Projects a published estimate. The topic and the API both use it, so they give the same numbers. */
+/** Runs a published estimate's fit on, with its rates held but for a scenario's changes. */
 public final class Projections {
     public static final int DAYS = 700;
 
@@ -24,6 +24,9 @@ public final class Projections {
 
     /** The projection over some days; empty unless the estimate's status is OK and it has a population. */
     public static Optional<Projection> of(Estimate estimate, Scenario scenario, int days) {
+        if (scenario.onExpected()) {
+            throw new IllegalArgumentException("the expected paths need the region's forecast");
+        }
         return Estimates.snapshot(estimate).map(snapshot -> {
             long population = Objects.requireNonNull(estimate.getPopulation());
             return record(
@@ -63,7 +66,8 @@ public final class Projections {
                 active[peak] * people,
                 cases * people,
                 Math.max(dead[dead.length - 1] - dead[0], 0) * people,
-                admissionsPerCase == null ? null : banded(run.newCases, people * admissionsPerCase));
+                admissionsPerCase == null ? null : banded(run.newCases, people * admissionsPerCase),
+                null);
     }
 
     private static BandedSeries banded(ProjectionBand.Banded series, double people) {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads scenarios in the one vocabulary that study files, the settings and the API share. */
 public final class ScenarioReader {
@@ -30,19 +31,39 @@ public final class ScenarioReader {
     private final Set<Class<? extends Change>> supported;
     private final Timeline timeline;
 
-    private ScenarioReader(Parameters<?> rates, Set<Class<? extends Change>> supported, Timeline timeline) {
+    /** What a scenario runs on unless it says otherwise; null in a study, which has no expected paths. */
+    private final @Nullable Base base;
+
+    private enum Base {
+        BASELINE,
+        EXPECTED
+    }
+
+    private ScenarioReader(
+            Parameters<?> rates, Set<Class<? extends Change>> supported, Timeline timeline, @Nullable Base base) {
+        this.base = base;
         this.rates = rates;
         this.supported = supported;
         this.timeline = timeline;
     }
 
     public static ScenarioReader forStudy(Epidemic model, Timeline timeline) {
-        return new ScenarioReader(model.rates(), model.changes(), timeline);
+        return new ScenarioReader(model.rates(), model.changes(), timeline, null);
     }
 
     /** A reader of what-ifs on a region, whose day 0 is its estimate's date. */
     public static ScenarioReader forRegion(LocalDate date) {
-        return new ScenarioReader(Parameters.defaults(Rate.class), MainModel.CHANGES, new Timeline(date, 0));
+        return new ScenarioReader(
+                Parameters.defaults(Rate.class), MainModel.CHANGES, new Timeline(date, 0), Base.BASELINE);
+    }
+
+    /** A reader whose scenarios run on what a mapping's key base names, unless they name another. */
+    public ScenarioReader withBaseOf(Mapping mapping) {
+        return new ScenarioReader(rates, supported, timeline, base(mapping));
+    }
+
+    private @Nullable Base base(Mapping mapping) {
+        return mapping.optional("base").map(node -> node.choice(Base.class)).orElse(base);
     }
 
     /**
@@ -56,6 +77,9 @@ public final class ScenarioReader {
         scenarios.put(Scenario.BASELINE.name(), Scenario.BASELINE);
         List<String> keys = new ArrayList<>(List.of("name", "rates"));
         ChangeReader.KINDS.forEach(kind -> keys.add(kind.key()));
+        if (base != null) {
+            keys.add("base");
+        }
         keys.addAll(List.of(otherKeys));
         for (Node node : nodes) {
             Mapping mapping = node.mapping().allowing(keys);
@@ -97,6 +121,6 @@ public final class ScenarioReader {
             throw node.error(
                     "a scenario's name must be 1 to 100 characters without a slash; {key} may only stand for a list of values");
         }
-        return new Scenario(name, changes, changedRates);
+        return new Scenario(name, changes, changedRates, base(mapping) == Base.EXPECTED);
     }
 }

@@ -8,6 +8,7 @@ import io.epistream.model.track.RegionState;
 import io.epistream.model.track.Update;
 import io.epistream.schemas.Topic;
 import io.epistream.schemas.avro.Estimate;
+import io.epistream.schemas.avro.Forecast;
 import io.epistream.schemas.avro.StoredHead;
 import io.epistream.service.publish.Alerts;
 import io.epistream.service.publish.Estimates;
@@ -15,6 +16,7 @@ import io.epistream.service.publish.Forecasts;
 import io.epistream.service.publish.Histories;
 import io.epistream.service.publish.Projections;
 import io.epistream.service.publish.Subject;
+import io.epistream.service.publish.internal.RegionProjections;
 import io.epistream.service.settings.RegionSettings;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,8 +55,12 @@ final class Step {
                 add(Topic.HISTORY, id + "/" + month, null);
             }
         });
-        add(Topic.FORECASTS, id, Forecasts.of(subject, update).orElse(null));
-        List<String> projected = project(estimate, settings.scenarios(id, estimate.getDate()));
+        Forecast forecast = Forecasts.of(subject, update).orElse(null);
+        add(Topic.FORECASTS, id, forecast);
+        List<String> projected = project(
+                estimate,
+                new RegionProjections(estimate, forecast, settings.model(id)),
+                RegionProjections.published(settings.scenarios(id, estimate.getDate())));
         StoredHead before = region.stored();
         for (String scenario : before == null ? List.<String>of() : before.getProjected()) {
             if (!projected.contains(scenario)) {
@@ -66,14 +72,14 @@ final class Step {
         entries = region.entries(subject, update, settings.scenarioFingerprint(id), projected);
     }
 
-    private List<String> project(Estimate estimate, List<Scenario> scenarios) {
+    private List<String> project(Estimate estimate, RegionProjections projections, List<Scenario> scenarios) {
         List<String> projected = new ArrayList<>();
         for (Scenario scenario : scenarios) {
             LateChanges.warning(scenario, Projections.DAYS)
                     .filter(warning -> WARNED.add(scenario.name()))
                     .ifPresent(warning -> LOG.warn("{}: {}", estimate.getRegion(), warning));
             try {
-                Projections.of(estimate, scenario, Projections.DAYS).ifPresent(projection -> {
+                projections.of(scenario).ifPresent(projection -> {
                     add(Topic.PROJECTIONS, estimate.getRegion() + "/" + scenario.name(), projection);
                     projected.add(scenario.name());
                 });

@@ -149,7 +149,7 @@ class TopologyTest {
         List<KeyValue<String, Projection>> projections = read(Topic.PROJECTIONS);
         assertThat(projections)
                 .extracting(projection -> projection.key)
-                .containsExactly("csv.a/baseline", "csv.a/calm");
+                .containsExactly("csv.a/baseline", "csv.a/calm", "csv.a/expected");
         assertThat(projections.get(0).value.getNewCases().getUpper()).hasSize(700);
         assertThat(projections.get(1).value.getTotalCases())
                 .isLessThan(projections.get(0).value.getTotalCases());
@@ -181,7 +181,7 @@ class TopologyTest {
         read(Topic.PROJECTIONS);
         send(new Observations("csv.a", "Atlantis", "csv", null, START.plusDays(80), List.of()));
         assertThat(results.estimate("csv.a").orElseThrow().getStatus()).isEqualTo(Status.STALE);
-        assertThat(read(Topic.PROJECTIONS)).hasSize(2).allMatch(projection -> projection.value == null);
+        assertThat(read(Topic.PROJECTIONS)).hasSize(3).allMatch(projection -> projection.value == null);
         assertThat(results.forecast("csv.a")).isEmpty();
     }
 

@@ -54,6 +54,12 @@ public final class BacktestCommand extends Task {
     @Nullable
     Path out;
 
+    @Option(
+            names = "--projections",
+            description =
+                    "Also write projections.csv, which has the expected projection's next 100 weeks in the columns of forecasts.csv.")
+    boolean projections;
+
     @Mixin
     SourceOptions sources = new SourceOptions();
 
@@ -76,7 +82,7 @@ public final class BacktestCommand extends Task {
         long steps = (long) regions.size() * origins.size();
         Scoreboard scores = new Scoreboard();
         int batch = REGIONS_PER_CORE * Runtime.getRuntime().availableProcessors();
-        try (BacktestFiles files = new BacktestFiles(out)) {
+        try (BacktestFiles files = new BacktestFiles(out, projections)) {
             for (int first = 0; first < regions.size(); first += batch) {
                 regions.subList(first, Math.min(first + batch, regions.size())).parallelStream()
                         .map(input -> new RegionBacktest(
@@ -93,8 +99,8 @@ public final class BacktestCommand extends Task {
         } catch (IOException e) {
             throw new OutputError(out, e);
         }
-        console.note("Wrote estimates.csv, forecasts.csv and alerts.csv in " + out + " for " + regions.size()
-                + " regions and " + origins.size() + " dates");
+        console.note("Wrote estimates.csv, forecasts.csv" + (projections ? ", projections.csv" : "")
+                + " and alerts.csv in " + out + " for " + regions.size() + " regions and " + origins.size() + " dates");
         if (scores.rows().findAny().isEmpty()) {
             console.warning(
                     "no forecast could be scored: that needs some weeks of data before an origin date, and a week after it");

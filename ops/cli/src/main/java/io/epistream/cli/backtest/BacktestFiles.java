@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A backtest's three files, and a fourth where seasons' peaks are forecast, written a region at a time. */
+/** A backtest's three files, and those of seasons' peaks and of projections where there are any, written a region at a time. */
 final class BacktestFiles implements Closeable {
     private static final Sheet<RegionBacktest.Dated> ESTIMATES =
             Sheets.datedEstimates(RegionBacktest.Dated::estimate, RegionBacktest.Dated::origin);
@@ -34,13 +34,15 @@ final class BacktestFiles implements Closeable {
     private final Writer estimates;
     private final Writer forecasts;
     private final Writer alerts;
+    private final @Nullable Writer projections;
 
-    BacktestFiles(Path folder) throws IOException {
+    BacktestFiles(Path folder, boolean projecting) throws IOException {
         this.folder = folder;
         Files.createDirectories(folder);
         estimates = open(folder.resolve("estimates.csv"), ESTIMATES);
         forecasts = open(folder.resolve("forecasts.csv"), Sheets.FORECASTS);
         alerts = open(folder.resolve("alerts.csv"), Sheets.ALERTS);
+        projections = projecting ? open(folder.resolve("projections.csv"), Sheets.FORECASTS) : null;
     }
 
     private static Writer open(Path file, Sheet<?> sheet) throws IOException {
@@ -51,7 +53,15 @@ final class BacktestFiles implements Closeable {
 
     void write(RegionBacktest region) {
         ESTIMATES.writeCsvRows(region.estimates.stream(), estimates);
-        Sheets.FORECASTS.writeCsvRows(region.forecasts.stream().flatMap(Sheets::quantiles), forecasts);
+        Sheets.FORECASTS.writeCsvRows(
+                region.forecasts.stream().map(RegionBacktest.Made::forecast).flatMap(Sheets::quantiles), forecasts);
+        if (projections != null) {
+            Sheets.FORECASTS.writeCsvRows(
+                    region.forecasts.stream()
+                            .map(made -> ProjectedWeeks.of(made.estimate(), made.forecast()))
+                            .flatMap(Sheets::quantiles),
+                    projections);
+        }
         Sheets.ALERTS.writeCsvRows(region.alerts.stream(), alerts);
         if (!region.peaks.isEmpty()) {
             try {
@@ -72,6 +82,9 @@ final class BacktestFiles implements Closeable {
         estimates.close();
         forecasts.close();
         alerts.close();
+        if (projections != null) {
+            projections.close();
+        }
         if (peaks != null) {
             peaks.close();
         }

@@ -4,7 +4,7 @@ import io.epistream.cli.offline.Inputs;
 import io.epistream.cli.offline.RegionReplay;
 import io.epistream.model.forecast.Observed;
 import io.epistream.model.forecast.QuantileForecast;
-import io.epistream.model.forecast.internal.peak.PeakForecast;
+import io.epistream.model.projection.internal.PeakForecast;
 import io.epistream.model.score.FlatBaseline;
 import io.epistream.model.score.Score;
 import io.epistream.model.score.internal.PeakScores;
@@ -27,13 +27,16 @@ import java.util.List;
 /** One region stepped through the origin dates. Later data is used for one thing only: to score the forecasts. */
 final class RegionBacktest {
     final List<Dated> estimates = new ArrayList<>();
-    final List<Forecast> forecasts = new ArrayList<>();
+    final List<Made> forecasts = new ArrayList<>();
     final List<Alert> alerts = new ArrayList<>();
     final List<DatedPeak> peaks = new ArrayList<>();
     final Scoreboard scores = new Scoreboard();
 
     /** A forecast of a region's peak, and the date on which it would have been made. */
     record DatedPeak(LocalDate origin, String region, PeakForecast peak) {}
+
+    /** A forecast, and the estimate that came with it. */
+    record Made(Estimate estimate, Forecast forecast) {}
 
     /** An estimate, and the date on which it would have been made. */
     record Dated(LocalDate origin, Estimate estimate) {}
@@ -48,8 +51,10 @@ final class RegionBacktest {
         RegionReplay replay = new RegionReplay(input, settings);
         for (LocalDate origin : origins) {
             replay.advance(origin.isAfter(until) ? until : origin, origin).ifPresent(update -> {
-                estimates.add(new Dated(origin, Estimates.of(replay.subject(), update)));
-                Forecasts.of(replay.subject(), update).ifPresent(forecasts::add);
+                Estimate estimate = Estimates.of(replay.subject(), update);
+                estimates.add(new Dated(origin, estimate));
+                Forecasts.of(replay.subject(), update)
+                        .ifPresent(forecast -> forecasts.add(new Made(estimate, forecast)));
                 alerts.addAll(Alerts.of(replay.subject(), update, ""));
                 score(update, replay, outcomes);
                 PeakForecast peak = update.details().peak();

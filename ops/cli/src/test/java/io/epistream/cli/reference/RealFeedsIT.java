@@ -70,8 +70,9 @@ class RealFeedsIT {
         Stream.of(Topic.ESTIMATES, Topic.HISTORY, Topic.FORECASTS, Topic.PROJECTIONS)
                 .forEach(topic -> assertThat(committed.read(topic))
                         .isNotEmpty()
-                        .noneMatch(
-                                record -> impossible.matcher(record.toString()).find()));
+                        .noneMatch(record -> impossible
+                                .matcher(withoutLogarithms(record.toString()))
+                                .find()));
         Map<String, Double> epsilon = committed.read(Topic.HISTORY).stream()
                 .filter(month -> month.getRegion().equals("dpc.italy")
                         && month.getMonth().startsWith("2020"))
@@ -153,5 +154,13 @@ class RealFeedsIT {
                         .sum())
                 .isEqualTo(18_035_209);
         assertThat(newest.get("jhu.us.alabama.autauga").getField("population")).isEqualTo("55869");
+    }
+
+    /** A forecast ends with its outlooks, whose logarithms and trends may be negative. */
+    private static String withoutLogarithms(String record) {
+        int outlooks = record.indexOf("\"outlooks\"");
+        return outlooks < 0
+                ? record
+                : record.substring(0, outlooks) + record.substring(outlooks).replace("-", "");
     }
 }

@@ -59,8 +59,7 @@ public final class ProjectionBand {
         newDeaths = new Banded(days);
         active = new Banded(days);
         compartments = new double[COMPARTMENTS][days];
-        boolean baseline = scenario.changes().isEmpty()
-                && scenario.rates().isEmpty()
+        boolean baseline = scenario.changesNothing()
                 && snapshot.compartments().getOrDefault(Compartment.V, 0.0)
                                 + snapshot.compartments().getOrDefault(Compartment.L, 0.0)
                         == 0;

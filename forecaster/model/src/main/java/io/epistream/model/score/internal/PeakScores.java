@@ -2,7 +2,7 @@ package io.epistream.model.score.internal;
 
 import static io.epistream.model.forecast.QuantileForecast.LEVELS;
 
-import io.epistream.model.forecast.internal.peak.PeakForecast;
+import io.epistream.model.projection.internal.PeakForecast;
 import io.epistream.model.score.FlatBaseline;
 import io.epistream.model.score.Score;
 import java.time.LocalDate;

@@ -5,7 +5,6 @@ import io.epistream.model.source.internal.nowcast.DelayChange;
 import io.epistream.model.source.internal.nowcast.LearntDelay;
 import io.epistream.model.track.internal.SourcePart;
 import io.epistream.schemas.avro.PooledForecast;
-import io.epistream.schemas.avro.PooledSeasons;
 import io.epistream.schemas.avro.PooledSeries;
 import io.epistream.schemas.avro.PooledWeeks;
 import io.epistream.schemas.avro.StoredDelay;
@@ -32,7 +31,8 @@ public final class SourceParts {
                                 change == null ? null : change.since(),
                                 change != null && change.longer()),
                 part.tableEnd(),
-                toAvro(part.pooled()));
+                toAvro(part.pooled()),
+                OutlookRecords.toAvro(part.seasons()));
     }
 
     private static PooledForecast toAvro(Map<String, PooledOutlook> outlooks) {
@@ -43,7 +43,7 @@ public final class SourceParts {
     }
 
     private static PooledSeries series(String target, PooledOutlook outlook) {
-        PooledOutlook.Seasons seasons = outlook.seasons();
+
         return new PooledSeries(
                 target,
                 outlook.offset(),
@@ -53,14 +53,18 @@ public final class SourceParts {
                 outlook.growth(),
                 outlook.growthSd(),
                 List.of(),
-                seasons == null ? null : new PooledSeasons(seasons.start(), seasons.values(), seasons.earlier()));
+                null);
     }
 
     public static SourcePart toModel(StoredPart part) {
         Map<String, PooledOutlook> outlooks = new TreeMap<>();
         part.getPooled().getSeries().forEach(series -> outlooks.put(series.getTarget(), outlook(series)));
         StoredDelay delay = part.getDelay();
-        return new SourcePart(delay == null ? null : toModel(delay), part.getTableEnd(), outlooks);
+        return new SourcePart(
+                delay == null ? null : toModel(delay),
+                part.getTableEnd(),
+                outlooks,
+                OutlookRecords.toModel(part.getSeasons()));
     }
 
     private static LearntDelay toModel(StoredDelay delay) {
@@ -73,7 +77,7 @@ public final class SourceParts {
     }
 
     private static PooledOutlook outlook(PooledSeries series) {
-        PooledSeasons seasons = series.getSeasons();
+
         return new PooledOutlook(
                 series.getOffset(),
                 series.getForecasts().stream()
@@ -81,9 +85,6 @@ public final class SourceParts {
                                 new PooledOutlook.Weeks(weeks.getLastWeekEnd(), weeks.getMedians(), weeks.getErrors()))
                         .toList(),
                 series.getGrowth(),
-                series.getGrowthSd(),
-                seasons == null
-                        ? null
-                        : new PooledOutlook.Seasons(seasons.getStart(), seasons.getValues(), seasons.getEarlier()));
+                series.getGrowthSd());
     }
 }

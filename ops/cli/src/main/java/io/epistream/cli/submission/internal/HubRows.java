@@ -4,7 +4,7 @@ import static io.epistream.model.forecast.QuantileForecast.LEVELS;
 
 import io.epistream.model.forecast.QuantileForecast;
 import io.epistream.model.forecast.Target;
-import io.epistream.model.forecast.internal.peak.PeakForecast;
+import io.epistream.model.projection.internal.PeakForecast;
 import io.epistream.schemas.UserError;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;

@@ -13,7 +13,7 @@ import io.epistream.cli.options.UsageError;
 import io.epistream.ingest.fetch.Download;
 import io.epistream.ingest.fetch.Location;
 import io.epistream.ingest.source.internal.DescribedFeed;
-import io.epistream.model.forecast.internal.peak.PeakForecast;
+import io.epistream.model.projection.internal.PeakForecast;
 import io.epistream.model.track.Update;
 import io.epistream.schemas.UserError;
 import java.io.IOException;

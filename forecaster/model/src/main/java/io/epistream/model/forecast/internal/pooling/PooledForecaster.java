@@ -30,9 +30,9 @@ public final class PooledForecaster {
      * The outlook of each region that has one, by its place in the panel.
      *
      * @param leading a series of the same regions and weeks that moves earlier, as cases do before deaths
-     * @param seasonal whether to add what a forecast of the season's peak needs
+     *
      */
-    public Map<Integer, PooledOutlook> forecast(WeeklyPanel panel, @Nullable WeeklyPanel leading, boolean seasonal) {
+    public Map<Integer, PooledOutlook> forecast(WeeklyPanel panel, @Nullable WeeklyPanel leading) {
         if (panel.regions() == 0 || panel.weeks() < PooledRegression.MIN_WEEKS) {
             return Map.of();
         }
@@ -51,7 +51,7 @@ public final class PooledForecaster {
         settled.walk(panel, lead, settledWeeks);
         PooledRegression whole = new PooledRegression(settled);
         whole.walk(panel, lead, panel.weeks());
-        Map<Integer, PooledOutlook> outlooks = whole.outlooks(panel, seasonal);
+        Map<Integer, PooledOutlook> outlooks = whole.outlooks(panel);
         last = new Result(panel, leading, settled, outlooks);
         return outlooks;
     }

@@ -189,8 +189,7 @@ public final class PooledRegression {
     }
 
     /** After the panel's last week: the outlook of each region that has one. */
-    Map<Integer, PooledOutlook> outlooks(WeeklyPanel panel, boolean seasonal) {
-        SeasonCurves seasons = seasonal ? SeasonCurves.of(panel, history) : null;
+    Map<Integer, PooledOutlook> outlooks(WeeklyPanel panel) {
         Map<Integer, PooledOutlook> outlooks = new HashMap<>();
         for (int region = 0; region < panel.regions(); region++) {
             if (isCurrent(panel, region, panel.weeks() - 1)) {
@@ -203,14 +202,8 @@ public final class PooledRegression {
                 PooledOutlook.Weeks newest = made.get(made.size() - 1);
                 double nextWeek = newest.medians().get(0) - Math.log(panel.unit(region));
                 double growth = CurrentGrowth.mean(trend.region(region), trend, nextWeek);
-                outlooks.put(
-                        region,
-                        new PooledOutlook(
-                                panel.unit(region),
-                                made,
-                                (float) growth,
-                                (float) CurrentGrowth.sd(growth, newest.errors().get(0), trend),
-                                seasons == null ? null : seasons.of(region)));
+                outlooks.put(region, new PooledOutlook(panel.unit(region), made, (float) growth, (float)
+                        CurrentGrowth.sd(growth, newest.errors().get(0), trend)));
             }
         }
         return outlooks;

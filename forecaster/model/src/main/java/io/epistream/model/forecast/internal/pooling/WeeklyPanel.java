@@ -35,29 +35,29 @@ public final class WeeklyPanel {
         return mean > 0 ? mean / RATE_AS_COUNT : 1;
     }
 
-    int regions() {
+    public int regions() {
         return values.length;
     }
 
-    int weeks() {
+    public int weeks() {
         return values[0].length;
     }
 
-    LocalDate weekEnd(int week) {
+    public LocalDate weekEnd(int week) {
         return lastWeekEnd.minusWeeks(weeks() - 1L - week);
     }
 
-    double value(int region, int week) {
+    public double value(int region, int week) {
         return values[region][week];
     }
 
     /** The value that counts as one. */
-    double unit(int region) {
+    public double unit(int region) {
         return units[region];
     }
 
     /** Whether another panel starts with the same weeks, for this many of them. */
-    boolean agrees(WeeklyPanel other, int weeks) {
+    public boolean agrees(WeeklyPanel other, int weeks) {
         return weekEnd(0).equals(other.weekEnd(0))
                 && Arrays.equals(units, other.units)
                 && IntStream.range(0, regions())
@@ -65,7 +65,7 @@ public final class WeeklyPanel {
     }
 
     /** log(1 + value / unit) of every region. */
-    double[] logs(int week) {
+    public double[] logs(int week) {
         double[] logs = new double[regions()];
         for (int region = 0; region < logs.length; region++) {
             double value = values[region][week];

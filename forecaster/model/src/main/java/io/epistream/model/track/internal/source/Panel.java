@@ -3,6 +3,8 @@ package io.epistream.model.track.internal.source;
 import io.epistream.model.forecast.internal.pooling.PooledForecaster;
 import io.epistream.model.forecast.internal.pooling.PooledOutlook;
 import io.epistream.model.forecast.internal.pooling.WeeklyPanel;
+import io.epistream.model.projection.internal.SeasonLearner;
+import io.epistream.model.projection.internal.SeasonalOutlook;
 import io.epistream.model.series.internal.Series;
 import io.epistream.model.source.internal.nowcast.LearntDelay;
 import io.epistream.model.source.internal.nowcast.Publication;
@@ -21,7 +23,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Regions that are published together. It nowcasts them, and then pools their completed weeks. */
+/** Regions that are published together. It nowcasts them, and then pools their completed weeks and learns their seasons. */
 final class Panel {
     /** The regions that a daily source needs. Its own fit has seven reports a week, so only other regions add much. */
     private static final int MIN_DAILY_REGIONS = 5;
@@ -29,6 +31,10 @@ final class Panel {
     private static final int MAX_DAILY_REGIONS = 500;
 
     private final Map<Series, PooledForecaster> forecasters = new EnumMap<>(Series.class);
+    private final Map<Series, Seasons> learnt = new EnumMap<>(Series.class);
+
+    /** The regions' outlooks, by their places, and the weeks that they were learnt from. */
+    private record Seasons(WeeklyPanel panel, Map<Integer, SeasonalOutlook> outlooks) {}
 
     /**
      * Each region's part, in the same order.
@@ -46,11 +52,16 @@ final class Panel {
                         && !estimatesOnly
                         && regions.size() >= MIN_DAILY_REGIONS
                         && regions.size() <= MAX_DAILY_REGIONS);
-        List<Map<String, PooledOutlook>> pooled =
-                pool(pooling ? weekly(regions, weeks, delays) : Map.of(), regions.size(), weeks);
+        boolean projecting = !estimatesOnly && weeks.cadence().rowDays() <= 7;
+        Map<Series, WeeklyPanel> panels = pooling || projecting ? weekly(regions, weeks, delays) : Map.of();
+        List<Map<String, PooledOutlook>> pooled = pool(pooling ? panels : Map.of(), regions.size());
+        Map<Series, Seasons> seasons = projecting ? seasons(panels) : Map.of();
         return IntStream.range(0, regions.size())
                 .mapToObj(i -> new SourcePart(
-                        delays.get(i).orElse(null), regions.get(i).head().tableEnd(), pooled.get(i)))
+                        delays.get(i).orElse(null),
+                        regions.get(i).head().tableEnd(),
+                        pooled.get(i),
+                        outlooks(seasons, i)))
                 .toList();
     }
 
@@ -88,7 +99,27 @@ final class Panel {
         return panels;
     }
 
-    private List<Map<String, PooledOutlook>> pool(Map<Series, WeeklyPanel> panels, int regions, SourceWeeks weeks) {
+    /** They are learnt again only when a week has changed, so most days of a daily source cost nothing. */
+    private Map<Series, Seasons> seasons(Map<Series, WeeklyPanel> panels) {
+        learnt.keySet().retainAll(panels.keySet());
+        panels.forEach((series, panel) -> learnt.compute(
+                series,
+                (same, before) -> before != null
+                                && before.panel.weeks() == panel.weeks()
+                                && before.panel.agrees(panel, panel.weeks())
+                        ? before
+                        : new Seasons(panel, SeasonLearner.outlooks(panel))));
+        return learnt;
+    }
+
+    private static Map<String, SeasonalOutlook> outlooks(Map<Series, Seasons> seasons, int region) {
+        Map<String, SeasonalOutlook> outlooks = new TreeMap<>();
+        seasons.forEach(
+                (series, all) -> outlooks.compute(series.target(), (target, absent) -> all.outlooks.get(region)));
+        return outlooks;
+    }
+
+    private List<Map<String, PooledOutlook>> pool(Map<Series, WeeklyPanel> panels, int regions) {
         List<Map<String, PooledOutlook>> pooled = Stream.<Map<String, PooledOutlook>>generate(TreeMap::new)
                 .limit(regions)
                 .toList();
@@ -100,7 +131,7 @@ final class Panel {
                     .orElse(null);
             forecasters
                     .computeIfAbsent(series, absent -> new PooledForecaster())
-                    .forecast(panel, leading, weeks.weeklyRows())
+                    .forecast(panel, leading)
                     .forEach((region, outlook) -> pooled.get(region).put(series.target(), outlook));
         });
         return pooled;

@@ -31,7 +31,8 @@ class EnsembleTest {
 
     private static Update load(List<ReportedDay> days, Map<String, PooledOutlook> pooled) {
         LocalDate last = days.get(days.size() - 1).date();
-        SourceNews source = new SourceNews(SourceTraits.NONE, false, null, false, new SourcePart(null, null, pooled));
+        SourceNews source =
+                new SourceNews(SourceTraits.NONE, false, null, false, new SourcePart(null, null, pooled, Map.of()));
         return Tracker.update(
                 new MemoryState(), new News(10_000_000L, last, last, days, source), ModelSettings.DEFAULT);
     }
@@ -75,7 +76,7 @@ class EnsembleTest {
                         weeks.medians().stream().map(median -> median + 0.7f).toList(),
                         weeks.errors()))
                 .toList();
-        PooledOutlook bad = new PooledOutlook(1, doubled, good.growth(), good.growthSd(), null);
+        PooledOutlook bad = new PooledOutlook(1, doubled, good.growth(), good.growthSd());
 
         Update trusting = load(weekly(winters[0]), Map.of("inc hosp", good));
         assertThat(weight(trusting, Member.POOLED)).isGreaterThan(0.7);

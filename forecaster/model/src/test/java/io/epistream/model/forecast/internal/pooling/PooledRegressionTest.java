@@ -7,13 +7,11 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PooledRegressionTest {
@@ -92,7 +90,7 @@ class PooledRegressionTest {
                 .isCloseTo(punctual.newest().medians().get(0), within(0.3f));
         assertThat(late.newest().errors().get(0))
                 .isGreaterThan(punctual.newest().errors().get(0));
-        assertThat(new PooledForecaster().forecast(new WeeklyPanel(FIRST_WEEK_END, values, false), null, false))
+        assertThat(new PooledForecaster().forecast(new WeeklyPanel(FIRST_WEEK_END, values, false), null))
                 .hasSize(19)
                 .doesNotContainKey(1);
     }
@@ -106,8 +104,7 @@ class PooledRegressionTest {
             values[3][step[0] - step[1]] += 7;
             WeeklyPanel panel = new WeeklyPanel(FIRST_WEEK_END.plusWeeks(step[0]), firstWeeks(values, step[0]), false);
 
-            assertThat(running.forecast(panel, panel, false))
-                    .isEqualTo(new PooledForecaster().forecast(panel, panel, false));
+            assertThat(running.forecast(panel, panel)).isEqualTo(new PooledForecaster().forecast(panel, panel));
         }
     }
 
@@ -121,29 +118,16 @@ class PooledRegressionTest {
 
     private static float rateForecast(double[][] values) {
         Map<Integer, PooledOutlook> outlooks =
-                new PooledForecaster().forecast(new WeeklyPanel(FIRST_WEEK_END, values, true), null, false);
+                new PooledForecaster().forecast(new WeeklyPanel(FIRST_WEEK_END, values, true), null);
         return requireNonNull(outlooks.get(0)).newest().medians().get(0);
     }
 
-    @ParameterizedTest
-    @CsvSource({"0, 6, 9", "26, 1, 3"})
-    void shouldStartTheSeasonOppositeItsPeakInEitherHemisphere(int weeksLater, int firstMonth, int lastMonth) {
-        LocalDate last = FIRST_WEEK_END.plusWeeks(RISING - 1L + weeksLater);
-        Map<Integer, PooledOutlook> outlooks =
-                new PooledForecaster().forecast(new WeeklyPanel(last, firstWeeks(WINTERS, RISING), false), null, true);
-        assertThat(requireNonNull(requireNonNull(outlooks.get(0)).seasons())
-                        .start()
-                        .getMonthValue())
-                .isBetween(firstMonth, lastMonth);
-    }
-
     @Test
-    void shouldForecastFromAFewWeeksOfZerosAndFindNoSeasonInThem() {
+    void shouldForecastFromAFewWeeksOfZeros() {
         for (int weeks : new int[] {4, 120}) {
             PooledOutlook outlook = outlook(new double[2][weeks]);
             assertThat(outlook.newest().errors()).allMatch(error -> error > 0 && error < 10);
             assertThat(outlook.newest().medians()).allMatch(median -> median < 0.1);
-            assertThat(outlook.seasons()).isNull();
         }
     }
 }

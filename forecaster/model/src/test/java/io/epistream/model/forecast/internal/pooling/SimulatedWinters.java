@@ -52,7 +52,7 @@ public final class SimulatedWinters {
     public static PooledOutlook outlook(double[][] values) {
         LocalDate last = FIRST_WEEK_END.plusWeeks(values[0].length - 1L);
         return Objects.requireNonNull(new PooledForecaster()
-                .forecast(new WeeklyPanel(last, values, false), null, true)
+                .forecast(new WeeklyPanel(last, values, false), null)
                 .get(0));
     }
 }

@@ -1,4 +1,4 @@
-package io.epistream.model.forecast.internal.peak;
+package io.epistream.model.projection.internal;
 
 import io.epistream.model.forecast.Target;
 import java.time.LocalDate;

@@ -1,4 +1,4 @@
-package io.epistream.model.scenario;
+package io.epistream.model.scenario.internal;
 
 import io.epistream.model.compartment.Compartment;
 import io.epistream.model.compartment.Equations;
@@ -6,10 +6,16 @@ import io.epistream.model.compartment.Rate;
 import io.epistream.model.ode.Schedule;
 import io.epistream.model.ode.ScheduleSampler;
 import io.epistream.model.parameter.Parameters;
+import io.epistream.model.scenario.Change;
+import io.epistream.model.scenario.Course;
+import io.epistream.model.scenario.Levers;
+import io.epistream.model.scenario.MainModel;
+import io.epistream.model.scenario.Scenario;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 
 /** The main model under a scenario. Its state vector ends with one more running total: the people vaccinated. */
-final class MainCourse implements Course {
+public final class MainCourse implements Course {
     private static final int VACCINATED = Equations.DIMENSION;
     /** Per day. A flow that is about to reach its cap closes the remaining gap at this rate, without overshooting. */
     private static final double CAP_APPROACH = 2;
@@ -18,19 +24,20 @@ final class MainCourse implements Course {
     private final Levers levers;
     private final Change[] changes;
     private final Parameters<Rate> rates;
-    private final ScheduleSampler contact;
+    private final DoubleUnaryOperator contact;
     private final ScheduleSampler testing;
     private final double infectedAtStart;
     private Equations equations;
     private int today;
 
-    MainCourse(MainModel model, Scenario scenario, Levers levers) {
+    /** A run with this contact rate β(t), before the scenario changes it. */
+    public MainCourse(MainModel model, Scenario scenario, Levers levers, DoubleUnaryOperator contact) {
         this.model = model;
         this.levers = levers;
         changes = scenario.changes().toArray(Change[]::new);
         rates = model.rates().with(scenario.rates());
         equations = new Equations(rates);
-        contact = new ScheduleSampler(model.contact());
+        this.contact = contact;
         testing = new ScheduleSampler(model.testing());
         double[] start = model.initialState();
         infectedAtStart =
@@ -77,7 +84,7 @@ final class MainCourse implements Course {
     }
 
     private double beta(double time) {
-        return contact.at(time) * levers.contact(time);
+        return contact.applyAsDouble(time) * levers.contact(time);
     }
 
     private double epsilon(double time) {

@@ -1,0 +1,164 @@
+package io.epistream.model.projection.internal;
+
+import io.epistream.model.forecast.QuantileForecast;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Whole ways in which the weeks to come may go. Each week has the distribution that its {@link ExpectedCurve} gives it.
+ * That variance is shared among four causes, which tie the weeks together: the season's timing, the level over years,
+ * waves, and the noise of a week's report.
+ */
+public final class ExpectedPaths {
+    static final int PATHS = 128;
+
+    /** The standard deviation of a season's timing, in weeks, and the most of a week's variance that it explains. */
+    private static final double TIMING_SD = 4;
+
+    private static final double MAX_TIMING_SHARE = 0.8;
+
+    /** The level's share of what timing and noise leave. */
+    private static final double LEVEL_SHARE = 0.3;
+
+    /** Reports fall short more often than they overshoot, so only this share of their noise is left to make a peak. */
+    private static final double NOISE_SHARE = 0.5;
+
+    private static final double MAX_NOISE_SHARE = 0.7;
+
+    /** exp from −8 to 8 to within 0.2%. Calling it for every week of every path would triple the time. */
+    private static final int STEPS_PER_UNIT = 256;
+
+    private static final int MIDDLE = 8 * STEPS_PER_UNIT;
+    private static final double[] EXP =
+            Rows.of(2 * MIDDLE + 1, step -> Math.exp((double) (step - MIDDLE) / STEPS_PER_UNIT));
+
+    final ExpectedCurve curve;
+
+    /** By week and path. */
+    final float[][] values;
+
+    private ExpectedPaths(ExpectedCurve curve, float[][] values) {
+        this.curve = curve;
+        this.values = values;
+    }
+
+    /** The paths of what will be reported. */
+    public static ExpectedPaths of(ExpectedCurve curve) {
+        return of(curve, ExpectedCurve.WEEKS, true);
+    }
+
+    /** The first weeks of the paths, with the reports' noise or without. */
+    static ExpectedPaths of(ExpectedCurve curve, int weeks, boolean noisy) {
+        float[][] waves = PathNoise.waves(curve.outlook.memoryWeeks());
+        float[][] values = new float[weeks][];
+        Arrays.setAll(values, week -> week(curve, week, waves[week], noisy));
+        return new ExpectedPaths(curve, values);
+    }
+
+    private static float[] week(ExpectedCurve curve, int week, float[] waves, boolean noisy) {
+        double below = curve.below[week];
+        double above = curve.above[week];
+        double variance = Math.max((below * below + above * above) / 2, 1e-12);
+        double slope =
+                (curve.medians[Math.min(week + 1, ExpectedCurve.WEEKS - 1)] - curve.medians[Math.max(week - 1, 0)]) / 2;
+        double noise = Math.min(NOISE_SHARE * curve.noises[week] / variance, MAX_NOISE_SHARE);
+        double timing = Math.min(
+                curve.released[week] * slope * slope * TIMING_SD * TIMING_SD / variance,
+                MAX_TIMING_SHARE * (1 - noise));
+        double byNoise = noisy ? Math.sqrt(noise) : 0;
+        double byTiming = Math.copySign(Math.sqrt(timing), slope);
+        double byLevel = Math.sqrt((1 - noise - timing) * LEVEL_SHARE);
+        double byWaves = Math.sqrt((1 - noise - timing) * (1 - LEVEL_SHARE));
+        float[] noises = PathNoise.WEEKLY[week];
+        float[] timings = PathNoise.TIMING[week];
+        float[] levels = PathNoise.LEVEL[week];
+        double median = Math.exp(curve.medians[week]);
+        double headroom = curve.headroom(week);
+        float[] values = new float[PATHS];
+        for (int path = 0; path < PATHS; path++) {
+            double normal =
+                    byNoise * noises[path] + byTiming * timings[path] + byLevel * levels[path] + byWaves * waves[path];
+            int step = (int) (ExpectedCurve.deviation(normal, below, above, headroom) * STEPS_PER_UNIT + MIDDLE + 0.5);
+            double value = median * EXP[step < 0 ? 0 : step > 2 * MIDDLE ? 2 * MIDDLE : step] - curve.offset;
+            values[path] = value > 0 ? (float) value : 0;
+        }
+        return values;
+    }
+
+    /** These paths with each value multiplied by its own factor, given by week and path. */
+    ExpectedPaths times(float[][] factors) {
+        float[][] changed = new float[values.length][PATHS];
+        for (int week = 0; week < values.length; week++) {
+            for (int path = 0; path < PATHS; path++) {
+                changed[week][path] = values[week][path] * factors[week][path];
+            }
+        }
+        return new ExpectedPaths(curve, changed);
+    }
+
+    /** This season (0) or the next (1). */
+    public Season season(int later) {
+        return new Season(this, curve.seasonStart(later), curve.seasonStart(later + 1));
+    }
+
+    /** Each path's sum over the weeks to come from one until before another. */
+    double[] sums(int from, int until) {
+        double[] sums = new double[PATHS];
+        for (int week = Math.max(from, 0); week < Math.min(until, values.length); week++) {
+            float[] row = values[week];
+            for (int path = 0; path < PATHS; path++) {
+                sums[path] += row[path];
+            }
+        }
+        return sums;
+    }
+
+    /** How much less than these paths others hold in the weeks that end between two dates, at the forecasts' levels. */
+    public List<Double> averted(ExpectedPaths changed, LocalDate first, LocalDate last) {
+        int from = curve.week(first);
+        int until = curve.week(last.plusDays(1));
+        return quantiles(Rows.minus(sums(from, until), 1, changed.sums(from, until)));
+    }
+
+    /**
+     * A week's quantile in paths that were made from these by a change. It is the curve's own, moved as the paths' is,
+     * so that it has no sampling error where nothing changed.
+     */
+    public double quantile(ExpectedPaths changed, int week, double level, double normal) {
+        double exact = curve.quantile(week, normal);
+        if (week < 0 || week >= values.length) {
+            return exact;
+        }
+        double before = sampled(week, level);
+        return Math.max(
+                exact + (exact + curve.offset) * (changed.sampled(week, level) - before) / (before + curve.offset), 0);
+    }
+
+    private double sampled(int week, double level) {
+        float[] sorted = values[week].clone();
+        Arrays.sort(sorted);
+        return sorted[(int) (level * PATHS)];
+    }
+
+    /** One value of each path, at the forecasts' levels: whole people, or else the digits that a float has. */
+    List<Double> quantiles(double[] byPath) {
+        double[] sorted = byPath.clone();
+        Arrays.sort(sorted);
+        boolean whole = curve.target().series().countsPeople();
+        List<Double> quantiles = new ArrayList<>();
+        for (double level : QuantileForecast.LEVELS) {
+            double value = sorted[(int) (level * PATHS)];
+            quantiles.add(
+                    whole
+                            ? Math.rint(value) + 0.0
+                            : BigDecimal.valueOf(value)
+                                    .round(new MathContext(6))
+                                    .doubleValue());
+        }
+        return quantiles;
+    }
+}
