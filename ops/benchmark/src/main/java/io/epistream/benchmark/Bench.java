@@ -30,9 +30,9 @@ final class Bench implements AutoCloseable {
         this.distribution = distribution;
     }
 
-    /** Another bench, whose epistream is release 1. The benchmark's script builds it. */
+    /** Another bench, whose epistream is release 2. The benchmark's script builds it. */
     Bench released() throws IOException {
-        return new Bench(root, shared, root.resolve("target/release-5ea3015"));
+        return new Bench(root, shared, root.resolve("target/release-9640146"));
     }
 
     /** How long a command takes from its start to its end. */
@@ -42,20 +42,8 @@ final class Bench implements AutoCloseable {
         return secondsSince(started);
     }
 
-    /** The most memory that a process has held so far; 0 once it has ended. */
-    static double peakBytes(Process process) {
-        try {
-            return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
-                    .filter(line -> line.startsWith("VmHWM"))
-                    .mapToDouble(line -> 1024 * Double.parseDouble(line.replaceAll("\\D", "")))
-                    .sum();
-        } catch (IOException ended) {
-            return 0;
-        }
-    }
-
     static void compare(String work, String target, double seconds, double releasedSeconds) {
-        report(work, target, "%.1f s; release 1 %.1f s: %.2f×", seconds, releasedSeconds, seconds / releasedSeconds);
+        report(work, target, "%.1f s; release 2 %.1f s: %.2f×", seconds, releasedSeconds, seconds / releasedSeconds);
     }
 
     Path feeds() {

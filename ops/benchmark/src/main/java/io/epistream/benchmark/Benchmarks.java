@@ -4,9 +4,13 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Runs the parts of the benchmark in turn, and prints a Markdown table of what they measure. */
 public final class Benchmarks {
+    /** Each of these takes about as long as all the rest together. */
+    private static final Set<String> LONG = Set.of("regions", "year", "soak");
+
     private Benchmarks() {}
 
     private interface Part {
@@ -20,12 +24,15 @@ public final class Benchmarks {
         parts.put("libraries", Peers::libraries);
         parts.put("fits", Peers::fits);
         parts.put("estimate", Commands::estimates);
-        parts.put("load", Commands::firstLoads);
+
         parts.put("backtest", Commands::backtest);
-        parts.put("pooled", Commands::pooledScaling);
-        parts.put("counties", Throughput::newDayForCounties);
+
+        parts.put("counties", NewDay::counties);
+        parts.put("cdc", NewDay::cdc);
+        parts.put("forecasters", Throughput::forecasters);
         parts.put("age", Throughput::newDayByAge);
-        parts.put("scaling", Throughput::scaling);
+        parts.put("regions", Throughput::regions);
+        parts.put("year", Throughput::year);
         parts.put("serving", Latency::serving);
         parts.put("crash", Latency::restarts);
         parts.put("fuzz", Fuzz::files);
@@ -37,8 +44,8 @@ public final class Benchmarks {
         }
         System.out.println("| Work | Measured | Target |\n|---|---|---|");
         for (Map.Entry<String, Part> part : parts.entrySet()) {
-            // The soak takes longer than all the rest together.
-            if (wanted.isEmpty() ? !part.getKey().equals("soak") : wanted.contains(part.getKey())) {
+
+            if (wanted.isEmpty() ? !LONG.contains(part.getKey()) : wanted.contains(part.getKey())) {
                 try (Bench bench = new Bench(Path.of(args[0]), Path.of(args[1]).toAbsolutePath())) {
                     part.getValue().measure(bench);
                 }

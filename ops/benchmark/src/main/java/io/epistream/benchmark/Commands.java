@@ -1,17 +1,18 @@
 package io.epistream.benchmark;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.TimeUnit;
 
-/** Whole commands, each timed beside release 1's. */
+/** Whole commands, each timed beside release 2's. */
 final class Commands {
-    private static final String FLUSIGHT = "backtest --from 2023-10-11 --to 2025-05-28 --every 7 --out scores --csv";
+    private static final String FLUSIGHT =
+            "backtest --from 2023-10-11 --to 2025-05-28 --every 7 --out scores --disease influenza --csv";
+
+    /** As the scorer of projections runs it. */
+    private static final String US_FLU =
+            "backtest --from 2023-08-02 --to 2025-06-25 --every 42 --out scores --disease influenza --csv";
 
     private Commands() {}
 
@@ -30,80 +31,32 @@ final class Commands {
             }
             Bench.compare(
                     "`estimate` on the README's small table",
-                    "0.55×",
+                    "1×",
                     Bench.percentile(ours, 50),
                     Bench.percentile(theirs, 50));
             Bench.compare(
-                    "`estimate` on both archives",
-                    "0.65×",
-                    bench.seconds("2g", archives),
-                    released.seconds("2g", archives));
+                    "`estimate` on both archives", "", bench.seconds("2g", archives), released.seconds("2g", archives));
         }
     }
 
-    static void firstLoads(Bench bench) throws IOException, InterruptedException {
-        String once = "run --once --kafka-port 0 --data-dir";
-        try (Bench released = bench.released()) {
-            double archives = released.seconds("1g", once, "archives --feeds", bench.feeds());
-            Bench.compare(
-                    "`run --once` on both archives, 1 GB heap",
-                    "",
-                    bench.seconds("1g", once, "archives --feeds", bench.feeds()),
-                    archives);
-            Bench.compare(
-                    "`run --once --source cdc`, 1 GB heap, against release 1 on both archives",
-                    "1×",
-                    bench.seconds("1g", once, "cdc --source", Path.of("cdc=" + bench.shared.resolve("feeds/live"))),
-                    archives);
-        }
-    }
-
-    /** Release 1 knows no admissions, so it gets the same counts as cases. */
     static void backtest(Bench bench) throws IOException, InterruptedException {
         Path admissions = bench.shared.resolve("hub/flusight/observations.csv");
-        Path cases = Files.writeString(
-                bench.scratch.resolve("cases.csv"),
-                Files.readString(admissions).replaceFirst("new_admissions", "new_cases"));
         try (Bench released = bench.released()) {
             Bench.compare(
                     "A FluSight backtest of two seasons",
-                    "3×",
-                    bench.seconds("2g", FLUSIGHT, admissions, "--disease influenza"),
-                    released.seconds("2g", FLUSIGHT, cases));
+                    "1×",
+                    bench.seconds("2g", FLUSIGHT, admissions),
+                    released.seconds("2g", FLUSIGHT, admissions));
         }
-    }
-
-    /** The time of starting, measured on a tiny table, is taken off, so that it does not flatter the ratios. */
-    static void pooledScaling(Bench bench) throws IOException, InterruptedException {
-        double starting = pooled(bench, 2, 1, 1)[0];
-        double[] base = pooled(bench, 100, 3, 1);
-        Map<String, double[]> larger = new LinkedHashMap<>();
-        larger.put("regions", pooled(bench, 1000, 3, 1));
-        larger.put("seasons", pooled(bench, 100, 30, 1));
-        larger.put("revisions", pooled(bench, 100, 3, 10));
-        larger.forEach((name, cost) -> Bench.report(
-                "Ten times the " + name + " of 100 weekly regions × 3 seasons × 1 revision, pooled",
-                "12×; memory 10×",
-                "%.1f× the time (%.0f s), %.1f× the peak memory (%.0f MB)",
-                (cost[0] - starting) / (base[0] - starting),
-                cost[0],
-                cost[1] / base[1],
-                cost[1] / 1e6));
-    }
-
-    /** The seconds and the peak bytes of one whole step for every region, from the file to the forecasts. */
-    private static double[] pooled(Bench bench, int regions, int seasons, int revisions)
-            throws IOException, InterruptedException {
-        Path csv = Waves.writeSeasons(bench.scratch.resolve("seasons.csv"), regions, seasons, revisions);
-        long started = System.nanoTime();
-        Process process = bench.epistream(
-                "2g", "backtest --disease influenza --out scores --from", Waves.LAST, "--to", Waves.LAST, "--csv", csv);
-        double peak = 0;
-        while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
-            peak = Math.max(peak, Bench.peakBytes(process));
-        }
-        double seconds = Bench.secondsSince(started);
-        bench.output(process);
-        return new double[] {seconds, peak};
+        Path seasons = bench.shared.resolve("seasons/us-flu.csv");
+        double without = bench.seconds("2g", US_FLU, seasons);
+        double with = bench.seconds("2g", US_FLU, seasons, "--projections");
+        Bench.report(
+                "`backtest --projections` on US influenza",
+                "3×",
+                "%.1f s; without them %.1f s: %.2f×",
+                with,
+                without,
+                with / without);
     }
 }

@@ -105,7 +105,7 @@ final class Latency {
         try (Bench released = bench.released()) {
             Bench.compare(
                     "Refitting again after `kill -9`, median of five",
-                    "0.7×",
+                    "",
                     restartSeconds(bench),
                     restartSeconds(released));
         }

@@ -2,9 +2,7 @@ package io.epistream.benchmark;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.epistream.cli.broker.Ports;
-import io.epistream.schemas.Cluster;
 import io.epistream.schemas.Pause;
-import io.epistream.schemas.TopicAdmin;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -12,13 +10,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.time.LocalDate;
-import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
-import org.apache.kafka.clients.admin.AlterConfigOp;
-import org.apache.kafka.clients.admin.ConfigEntry;
-import org.apache.kafka.common.config.ConfigResource;
-import org.apache.kafka.common.config.TopicConfig;
 
 /** A running epistream, on ports of its own. */
 final class Service {
@@ -27,7 +19,7 @@ final class Service {
     private static final Duration PATIENCE = Duration.ofMinutes(15);
 
     final int port = Ports.claim("127.0.0.1", 0, "");
-    final int kafkaPort = Ports.claim("127.0.0.1", 0, "");
+    final int kafkaPort;
     final Process process;
     private final Bench bench;
 
@@ -36,7 +28,13 @@ final class Service {
     }
 
     Service(Bench bench, String heap, Object... command) throws IOException {
+        this(bench, Ports.claim("127.0.0.1", 0, ""), heap, command);
+    }
+
+    /** One whose broker is, or is to be, on a given port. */
+    Service(Bench bench, int kafkaPort, String heap, Object... command) throws IOException {
         this.bench = bench;
+        this.kafkaPort = kafkaPort;
         process = bench.epistream(
                 heap,
                 Stream.concat(Stream.of(command), Stream.of("--port", port, "--kafka-port", kafkaPort))
@@ -84,37 +82,8 @@ final class Service {
         throw bench.failure("epistream ended, or took over " + PATIENCE);
     }
 
-    /** Waits until it has made this many refits since it started. Unlike the list of regions, this is cheap to ask. */
-    void awaitRefits(long count) throws IOException, InterruptedException {
-        await(Duration.ofMillis(50), () -> metric("epistream_refit_seconds_count") >= count);
-    }
-
-    /** Lets the topics' size show all that is written to them. */
-    void holdOffCompaction() {
-        List<AlterConfigOp> lag = List.of(new AlterConfigOp(
-                new ConfigEntry(TopicConfig.MIN_COMPACTION_LAG_MS_CONFIG, "3600000"), AlterConfigOp.OpType.SET));
-        try (TopicAdmin admin = admin()) {
-            for (String topic : TopicAdmin.await(admin.client().listTopics().names())) {
-                TopicAdmin.await(admin.client()
-                        .incrementalAlterConfigs(Map.of(new ConfigResource(ConfigResource.Type.TOPIC, topic), lag))
-                        .all());
-            }
-        }
-    }
-
-    /** In every topic, the changelog included. */
-    long bytesInKafka() {
-        try (TopicAdmin admin = admin()) {
-            return TopicAdmin.await(admin.client().describeLogDirs(List.of(1)).allDescriptions()).values().stream()
-                    .flatMap(folders -> folders.values().stream())
-                    .flatMap(folder -> folder.replicaInfos().values().stream())
-                    .mapToLong(replica -> replica.size())
-                    .sum();
-        }
-    }
-
-    private TopicAdmin admin() {
-        return new TopicAdmin(new Cluster("127.0.0.1:" + kafkaPort, "epistream", 1, (short) 1, Map.of()));
+    void awaitRunning() throws IOException, InterruptedException {
+        await(Duration.ofMillis(200), () -> metric("epistream_running") > 0);
     }
 
     void stop() throws InterruptedException {

@@ -1,149 +1,135 @@
 package io.epistream.benchmark;
 
+import io.epistream.cli.broker.Ports;
+import io.epistream.schemas.Pause;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 
-/** How long whole loads take, from files to committed results. */
+/** How time and bytes grow with the regions, the days and the forecasters. Each part is a process of its own. */
 final class Throughput {
-    private static final String QUIET = "--metrics-regions none";
-    /** Both feeds' regions in December 2020, with the US counties and states. */
-    private static final int COUNTY_REGIONS = 3706;
+    private static final String FORECASTER = "forecaster --metrics-regions none";
 
     private Throughput() {}
 
-    static void newDayForCounties(Bench bench) throws IOException, InterruptedException {
-        CountyTimes ours = countyTimes(bench);
-        CountyTimes theirs;
-        try (Bench released = bench.released()) {
-            theirs = countyTimes(released);
+    /** The seconds of a first load, and the seconds and bytes of each new day after it. */
+    private record Cost(double firstLoad, double seconds, Map<String, Long> bytes) {
+        double allBytes() {
+            return bytes.values().stream().mapToLong(size -> size).sum();
         }
-        Bench.compare(
-                "One new day for " + COUNTY_REGIONS + " regions, from starting ingest to committed results",
-                "0.4×",
-                ours.running,
-                theirs.running);
-        Bench.compare(
-                "The same as a whole `run --once`, with the start of Kafka and Streams",
-                "0.65×",
-                ours.once,
-                theirs.once);
-        Bench.compare("Their first load, to December 2020", "", ours.firstLoad, theirs.firstLoad);
-    }
-
-    /** In seconds. */
-    private record CountyTimes(double firstLoad, double running, double once) {}
-
-    /** One day comes to a forecaster that is running, and the next to one that has to start, with its broker. */
-    private static CountyTimes countyTimes(Bench bench) throws IOException, InterruptedException {
-        LocalDate eve = LocalDate.of(2020, 12, 19);
-        long started = System.nanoTime();
-        Service service =
-                new Service(bench, "2g", "run --us-counties", QUIET, "--until", eve, "--feeds", bench.feeds());
-        service.awaitRefits(COUNTY_REGIONS);
-        service.await(Duration.ofMillis(500), () -> service.estimatesFor(eve) == COUNTY_REGIONS);
-        double firstLoad = Bench.secondsSince(started);
-
-        LocalDate today = eve.plusDays(1);
-        started = System.nanoTime();
-        bench.output(bench.epistream(
-                "1g",
-                "ingest --once --us-counties --kafka-port",
-                service.kafkaPort,
-                "--until",
-                today,
-                "--feeds",
-                bench.feeds()));
-        service.awaitRefits(2L * COUNTY_REGIONS);
-        service.await(Duration.ofMillis(200), () -> service.estimatesFor(today) == COUNTY_REGIONS);
-        double running = Bench.secondsSince(started);
-        service.stop();
-
-        LocalDate next = today.plusDays(1);
-        started = System.nanoTime();
-        String printed = bench.output(bench.epistream(
-                "2g", "run --once --us-counties --format csv --kafka-port 0 --until", next, "--feeds", bench.feeds()));
-        if (printed.lines().filter(line -> line.contains("," + next + ",")).count() != COUNTY_REGIONS) {
-            throw bench.failure("the feeds do not have " + next + " for every region");
-        }
-        return new CountyTimes(firstLoad, running, Bench.secondsSince(started));
     }
 
     /** Four weeks of new days for 300 regions, after 100 days of history and after 1,700. */
     static void newDayByAge(Bench bench) throws IOException, InterruptedException {
-        Cost young = newDays(bench, 100);
-        Cost old = newDays(bench, 1700);
+        Cost young = cost(bench, 300, 100, 28, 1);
+        Cost old = cost(bench, 300, 1700, 28, 1);
         Bench.report(
-                "A new day at day 1,700 against day 100, through Kafka",
+                "A region's new day at day 1,700 against day 100",
                 "1.5×",
-                "%.2f× the time (%.1f ms), %.2f× the bytes (%.0f kB)",
+                "%.2f× the time (%.1f ms), %.2f× the bytes written (%.0f kB)",
                 old.seconds / young.seconds,
-                1000 * old.seconds,
-                old.bytes / young.bytes,
-                old.bytes / 1000);
+                1000 * old.seconds / 300,
+                old.allBytes() / young.allBytes(),
+                old.allBytes() / 300 / 1000);
     }
 
-    private record Cost(double seconds, double bytes) {}
+    static void forecasters(Bench bench) throws IOException, InterruptedException {
+        Cost one = cost(bench, 2000, 100, 7, 1);
+        Cost two = cost(bench, 2000, 100, 7, 2);
+        Bench.report(
+                "A new day for 2,000 regions, with one thread in each forecaster",
+                "",
+                "%.1f s with one, %.1f s with two",
+                one.seconds,
+                two.seconds);
+        Bench.report("The bytes written for a region's new day", "", "%s", list(one.bytes, 2000));
+    }
 
-    private static Cost newDays(Bench bench, int age) throws IOException, InterruptedException {
-        int regions = 300;
-        int newDays = 28;
+    static void regions(Bench bench) throws IOException, InterruptedException {
+        Cost few = cost(bench, 3700, 70, 3, 0);
+        Cost many = cost(bench, 37_000, 70, 3, 0);
+        Bench.report(
+                "37,000 regions against 3,700, with 2 GB for each process",
+                "11×",
+                "first load %.1f× (%.0f s), a new day %.1f× (%.0f s)",
+                many.firstLoad / few.firstLoad,
+                many.firstLoad,
+                many.seconds / few.seconds,
+                many.seconds);
+    }
+
+    /** With 0 forecasters it is one with its default threads. */
+    private static Cost cost(Bench bench, int regions, int age, int newDays, int forecasters)
+            throws IOException, InterruptedException {
         Path csv = Waves.write(bench.scratch.resolve("waves.csv"), regions, age + newDays);
         LocalDate eve = Waves.LAST.minusDays(newDays);
-        String data = "--data-dir age" + age;
-        bench.output(bench.epistream("2g", "run --once --kafka-port 0", data, "--until", eve, "--csv", csv));
-
-        Service forecaster = new Service(bench, "2g", "run", QUIET, data, "--until", eve, "--csv", csv);
-        forecaster.await(Duration.ofMillis(200), () -> forecaster.metric("epistream_running") > 0);
-        forecaster.holdOffCompaction();
-        long bytesBefore = forecaster.bytesInKafka();
-        Process ingest = bench.epistream(
-                "1g",
-                "ingest --once --kafka-port",
-                forecaster.kafkaPort,
-                "--replay-from",
-                eve.plusDays(1),
-                "--csv",
-                csv);
-        forecaster.awaitRefits(1);
-        long started = System.nanoTime();
-        bench.output(ingest);
-        forecaster.awaitRefits((long) regions * newDays);
-        forecaster.await(Duration.ofMillis(50), () -> forecaster.estimatesFor(Waves.LAST) == regions);
-        Cost cost = new Cost(
-                Bench.secondsSince(started) / regions / newDays,
-                (double) (forecaster.bytesInKafka() - bytesBefore) / regions / newDays);
-        forecaster.stop();
-        return cost;
-    }
-
-    static void scaling(Bench bench) throws IOException, InterruptedException {
-        Cost base = load(bench, 200, 300);
-        for (int[] size : new int[][] {{2000, 300}, {200, 3000}}) {
-            Cost larger = load(bench, size[0], size[1]);
-            Bench.report(
-                    "Ten times the " + (size[0] > 200 ? "regions" : "days") + " of 200 regions × 300 days",
-                    "12×; memory 10×",
-                    "%.1f× the time (%.0f s), %.1f× the peak memory (%.0f MB)",
-                    larger.seconds / base.seconds,
-                    larger.seconds,
-                    larger.bytes / base.bytes,
-                    larger.bytes / 1e6);
+        int port = Ports.claim("127.0.0.1", 0, "");
+        String data = "--data-dir data-" + port;
+        Process broker = bench.epistream("2g", "broker", data, "--kafka-port", port);
+        List<Service> running = new ArrayList<>();
+        for (int i = 0; i < Math.max(forecasters, 1); i++) {
+            running.add(new Service(
+                    bench, port, "2g", FORECASTER + (forecasters > 0 ? " --threads 1" : ""), data + "-" + i));
+        }
+        try (Results results = new Results(bench, port)) {
+            for (Service forecaster : running) {
+                forecaster.awaitRunning();
+            }
+            results.holdOffCompaction();
+            long started = System.nanoTime();
+            bench.output(bench.epistream("2g", "ingest --once --kafka-port", port, "--until", eve, "--csv", csv));
+            results.await(regions, eve);
+            double firstLoad = Bench.secondsSince(started);
+            Map<String, Long> before = results.bytesByTopic();
+            started = System.nanoTime();
+            bench.output(bench.epistream(
+                    "2g", "ingest --once --kafka-port", port, "--replay-from", eve.plusDays(1), "--csv", csv));
+            results.await(regions, Waves.LAST);
+            double seconds = Bench.secondsSince(started) / newDays;
+            Map<String, Long> bytes = results.bytesByTopic();
+            bytes.replaceAll((topic, size) -> (size - before.getOrDefault(topic, 0L)) / newDays);
+            return new Cost(firstLoad, seconds, bytes);
+        } finally {
+            for (Service forecaster : running) {
+                forecaster.stop();
+            }
+            broker.destroy();
+            broker.waitFor();
         }
     }
 
-    /** The time from the forecaster's first refit on, so that the fixed cost of starting does not flatter the ratio. */
-    private static Cost load(Bench bench, int regions, int days) throws IOException, InterruptedException {
-        Path csv = Waves.write(bench.scratch.resolve("waves.csv"), regions, days);
-        Service service = new Service(bench, "1g", "run", QUIET, "--data-dir", regions + "x" + days, "--csv", csv);
-        service.awaitRefits(1);
-        long started = System.nanoTime();
-        service.awaitRefits(regions);
-        service.await(Duration.ofMillis(50), () -> service.estimatesFor(Waves.LAST) == regions);
-        double seconds = Bench.secondsSince(started);
-        double peak = Bench.peakBytes(service.process);
-        service.stop();
-        return new Cost(seconds, peak);
+    /** A year of new days for the archives' 314 regions, and what Kafka holds of it once compaction has caught up. */
+    static void year(Bench bench) throws IOException, InterruptedException {
+        LocalDate last = LocalDate.of(2021, 12, 20);
+        Service service = new Service(
+                bench,
+                "2g",
+                "run --metrics-regions none --replay-from 2020-12-21 --until",
+                last,
+                "--feeds",
+                bench.feeds());
+        try (Results results = new Results(bench, service.kafkaPort)) {
+            results.await(314, last);
+            Pause.of(Duration.ofSeconds(90));
+            Bench.report(
+                    "The bytes kept for a region after a year of new days",
+                    "",
+                    "%s",
+                    list(results.bytesByTopic(), 314));
+        }
+    }
+
+    private static String list(Map<String, Long> bytes, int regions) {
+        return bytes.entrySet().stream()
+                .filter(topic -> topic.getValue() >= 50L * regions)
+                .map(topic ->
+                        String.format(Locale.ROOT, "%s %.1f kB", topic.getKey(), topic.getValue() / 1000.0 / regions))
+                .collect(Collectors.joining(", "));
     }
 }

@@ -28,20 +28,19 @@ final class Waves {
         return file;
     }
 
-    /** Weekly admissions with a wave each year. Each week is first reported short, and revised in the weeks after. */
-    static Path writeSeasons(Path file, int regions, int seasons, int revisions) throws IOException {
+    /** Weekly admissions with a wave each year. Each week is first reported short, and revised in the two after. */
+    static Path writeSeasons(Path file, int regions, int weeks, LocalDate last) throws IOException {
         Random random = new Random(1);
         try (Writer out = Files.newBufferedWriter(file)) {
             out.write("date,region,population,new_admissions,published\n");
             for (int region = 0; region < regions; region++) {
-                for (int ago = 52 * seasons - 1; ago >= 0; ago--) {
+                for (int ago = weeks - 1; ago >= 0; ago--) {
                     double admissions = 200
                             * Math.exp(1.5 * Math.sin(2 * Math.PI * (ago + region % 5) / 52)
                                     + 0.1 * random.nextGaussian());
-                    for (int age = 0; age <= Math.min(revisions, ago); age++) {
-                        long known = Math.round(admissions * (1 - 0.2 * (revisions - age) / revisions));
-                        out.write(LAST.minusWeeks(ago) + ",r" + region + ",20000000," + known + ","
-                                + LAST.minusWeeks(ago - age) + "\n");
+                    for (int age = 0; age <= Math.min(2, ago); age++) {
+                        out.write(last.minusWeeks(ago) + ",r" + region + ",20000000,"
+                                + Math.round(admissions * (0.8 + 0.1 * age)) + "," + last.minusWeeks(ago - age) + "\n");
                     }
                 }
             }

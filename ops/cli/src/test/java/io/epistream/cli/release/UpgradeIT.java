@@ -26,8 +26,8 @@ class UpgradeIT {
     private static final int REGIONS = 2;
     private static final int UPGRADE_DAY = 110;
     private static final int LAST_DAY = 179;
-    private static final int UPGRADE_WEEK = 79;
-    private static final int LAST_WEEK = 86;
+    private static final int UPGRADE_WEEK = 86;
+    private static final int LAST_WEEK = 124;
 
     @RegisterExtension
     final Machine machine = Machine.forEachTest();
