@@ -122,7 +122,8 @@ export function region(id) {
       section.style.order = fitted ? -1 : 0;
       if (section.hidden) continue;
       const unit = signal.isRate && estimate.unit ? `${capitalised(estimate.unit)}. ` : "";
-      const sums = cadenceOf(estimate).rowDays > 1 ? "" : "Sums of seven days. ";
+      const { rowDays, share } = cadenceOf(estimate);
+      const sums = share ? "Half of each fortnight's report. " : rowDays > 1 ? "" : "Sums of seven days. ";
       if (!section.firstChild) section.append(h("h2"), h("p", { class: "note" }), view.element);
       section.children[0].textContent = headingOf(signal, periodOf(estimate));
       section.children[1].textContent = `${unit}${sums}The fan holds 50% and 90% of the forecast.`;

@@ -3,14 +3,19 @@ import { cadenceOf } from "./signals.js";
 
 /**
  * The spans that a region's signal is summed over, oldest first, each as {time, days}: the months of a monthly series,
- * and otherwise seven days. Those of a daily series end on every day, unless `apart` is set.
+ * and otherwise a week, or a fortnight that counts half.
+ * Those of a daily series end on every day, unless `apart` is set.
  */
 export function periods(estimate, history, signal, apart = false) {
-  const period = (from, to) => ({ time: seconds(history[to].date), days: history.slice(Math.max(from, 0), to + 1) });
+  const { rowDays, periodDays, byCalendar, share = 1 } = cadenceOf(estimate);
+  const period = (from, to) => ({
+    time: seconds(history[to].date),
+    days: history.slice(Math.max(from, 0), to + 1),
+    share,
+  });
   const end = history.findLastIndex((day) => day[signal.reported] != null);
   if (end < 0) return [];
   const places = history.slice(0, end + 1).map((_, i) => i);
-  const { rowDays, periodDays, byCalendar } = cadenceOf(estimate);
   if (byCalendar) {
     const ends = places.filter((i) => i === end || history[i + 1].date.endsWith("-01"));
     return ends.map((to, month) => period(month === 0 ? 0 : ends[month - 1] + 1, to));
@@ -23,12 +28,12 @@ export function periods(estimate, history, signal, apart = false) {
 }
 
 /** Null without a value. A correction that outweighs its period leaves zero. */
-export function total({ days }, valueOf) {
+export function total({ days, share = 1 }, valueOf) {
   const known = days.map(valueOf).filter((value) => value != null);
   return known.length === 0
     ? null
     : Math.max(
-        known.reduce((sum, value) => sum + value),
+        share * known.reduce((sum, value) => sum + value),
         0,
       );
 }

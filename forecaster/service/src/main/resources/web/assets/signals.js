@@ -31,10 +31,14 @@ export const SIGNALS = {
   deaths: { name: "deaths", reported: "reportedDeaths", fitted: "fittedDeaths", target: "inc death", format: whole },
 };
 
-/** For each cadence: the days of a row, the period that sums are over, and the days that a chart shows at first. */
+/**
+ * For each cadence: the days of a row, the period that values are given for, the days summed for one and the share of
+ * that sum that it takes, and the days that a chart shows at first.
+ */
 const CADENCES = {
   daily: { rowDays: 1, period: "week", periodDays: 7, span: "120" },
   weekly: { rowDays: 7, period: "week", periodDays: 7, span: "365" },
+  fortnightly: { rowDays: 14, period: "week", periodDays: 14, span: "365", share: 0.5 },
   monthly: { rowDays: 30, period: "month", byCalendar: true, span: "1096" },
 };
 

@@ -26,7 +26,7 @@ public record Lookout(Map<Measure, Watch> watches, List<Crossing> crossings) {
             Watch last = before.get(measure);
             if (measure == Measure.R0 && !basis.absolute()) {
                 watches.remove(measure);
-            } else if (estimate.status() == Status.TOO_FEW_CASES) {
+            } else if (estimate.status() == Status.TOO_FEW_CASES && basis.alertable()) {
                 watches.put(measure, sides.withoutSpread(last));
             } else if (fit != null && basis.alertable()) {
                 Uncertain value = measure == Measure.R0

@@ -6,6 +6,7 @@ import io.epistream.model.compartment.Rate;
 import io.epistream.model.estimate.internal.disease.DetectionRates;
 import io.epistream.model.estimate.internal.disease.Renewal;
 import io.epistream.model.estimate.internal.fitting.FitSetup;
+import io.epistream.model.estimate.internal.fitting.FullCounts;
 import io.epistream.model.estimate.internal.fitting.SeriesContext;
 import io.epistream.model.estimate.internal.fitting.UnusedReports;
 import io.epistream.model.parameter.Parameters;
@@ -38,9 +39,14 @@ final class Conclusion {
     }
 
     Assessment refusal(Status status, String reason) {
+        return refusal(status, reason, false);
+    }
+
+    /** With {@code noSpread}, the reports show that next to nothing is spreading. Otherwise that is not known. */
+    Assessment refusal(Status status, String reason, boolean noSpread) {
         return new Assessment(
                 whole.evidence(),
-                estimate(whole, status, reason, null, List.of(), true),
+                estimate(whole, status, reason, null, List.of(), noSpread),
                 null,
                 null,
                 whole.infections());
@@ -76,7 +82,7 @@ final class Conclusion {
                 Math.log(path.cases(today) / path.cases(today - 1)),
                 solution.quality());
         String reason = suspectDays == 0
-                ? caveat
+                ? FullCounts.withNote(caveat, evidence)
                 : "The last " + suspectDays
                         + " days fall faster than an epidemic can, so they are taken as incomplete and"
                         + " raise no alert; see --reporting-delay and --incomplete-days.";
@@ -152,7 +158,7 @@ final class Conclusion {
         SeriesContext context = evidence.context();
         Period period = evidence.period();
         int today = period.lastDay();
-        double reported = period.changes(context.signal()).rises(today - 6, today);
+        double reported = period.changes(context.signal()).week(today);
         GammaDays stated = context.traits().assumedGenerationTime();
         Parameters<Rate> rates =
                 fit == null ? estimator.rates() : fit.snapshot().rates();
@@ -161,7 +167,7 @@ final class Conclusion {
                 context.signal(),
                 context.cadence(),
                 stated != null ? stated : new Renewal(rates).generationTime(),
-                alertable ? completeness(evidence) : null,
+                alertable || fit == null ? completeness(evidence) : null,
                 fit != null && series.dependsOnTesting() && setup.isAbsolute() ? detectedShare(fit.snapshot()) : null,
                 whole.infectedShare(),
                 series.isSevere() ? setup.signalPerCase() : null,
@@ -172,7 +178,7 @@ final class Conclusion {
                 status,
                 reason,
                 fit,
-                reported / context.signal().scale(),
+                Double.isNaN(reported) ? 0 : reported / context.signal().scale(),
                 UnusedReports.of(evidence, estimator.windowDays(context.cadence()), outliers),
                 basis);
     }

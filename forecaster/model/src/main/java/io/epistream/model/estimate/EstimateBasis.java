@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param infectedShare infections so far for each inhabitant; null unless {@code absolute}
  * @param admissionsPerCase for each diagnosis in the model, where admissions were fitted
  * @param absolute whether the signal is a count in a known population, which R0, β and projections need
- * @param alertable false where the end of the series looks incomplete
+ * @param alertable false where the end of the series looks incomplete, or reports are too few to tell the side
  */
 public record EstimateBasis(
         Signal signal,

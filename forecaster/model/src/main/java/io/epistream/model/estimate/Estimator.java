@@ -80,20 +80,23 @@ public record Estimator(Parameters<Rate> rates, Method method, Parameters<Estima
         }
         int today = evidence.period().lastDay();
         Series series = context.series();
-        String span = context.cadence().hasWeeks()
-                ? "four weeks"
-                : "three " + context.cadence().period() + "s";
+        String span = context.recentSpan();
         String noun = series.countsPeople() ? series.label() : "rates";
         int end = Math.max(today - Math.max(context.traits().incompleteDays() - (int) daysBehindSource, 0), 0);
         long recent = Math.round(evidence.cases().rises(end - context.recentDays() + 1, today));
         long needed = Math.round(options.get(EstimatorOption.MIN_CASES));
         if (recent < needed) {
+            // Counts that stopped at once may only be paused. A new outbreak shows itself by starting small.
+            boolean stopped = recent == 0
+                    && series.countsPeople()
+                    && evidence.until(today, 0).levelBeforeSilence() >= Reports.EXPECTED_LEVEL;
             return conclusion.refusal(
                     Status.TOO_FEW_CASES,
                     series.countsPeople()
                             ? noun.substring(0, 1).toUpperCase(Locale.ROOT) + noun.substring(1) + " in the last " + span
                                     + ": " + recent + ". An estimate needs " + needed + "."
-                            : "The rate has been zero for the last " + span + ".");
+                            : "The rate has been zero for the last " + span + ".",
+                    !stopped);
         }
         if (setup.isAbsolute() && recent > setup.population().size()) {
             return conclusion.refusal(

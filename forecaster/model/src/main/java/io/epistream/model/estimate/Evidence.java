@@ -1,5 +1,6 @@
 package io.epistream.model.estimate;
 
+import io.epistream.model.estimate.internal.fitting.FullCounts;
 import io.epistream.model.estimate.internal.fitting.SeriesContext;
 import io.epistream.model.series.Changes;
 import io.epistream.model.series.Period;
@@ -41,14 +42,20 @@ public record Evidence(
         return of(null, period, SeriesContext.PLAIN);
     }
 
-    /** The evidence of a period, given the summary up to its day 0. */
+    /**
+     * The evidence of a period, given the summary up to its day 0.
+     *
+     * @deprecated use {@link #of}
+     */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public static Evidence following(Past before, Period period) {
         return of(before, period, SeriesContext.PLAIN);
     }
 
     /** The evidence of any series; {@code before} is null if its data starts within the period. */
     public static Evidence of(@Nullable Past before, Period period, SeriesContext context) {
-        Changes signal = context.completeness().completed(period.changes(context.signal()), period);
+        Changes signal = FullCounts.of(context.series(), period, context.completeness());
         Changes deaths = period.deaths();
         Past past = before == null ? new Past(signal.opening(), deaths.opening(), 0, 0) : before;
         return new Evidence(period, signal, deaths, Reports.of(signal), Reports.of(deaths), past, context);
@@ -56,12 +63,7 @@ public record Evidence(
 
     /** Any series' reports, with the newest as they are expected to end up. */
     public Changes changes(Series series) {
-        if (series == context.series()) {
-            return cases;
-        }
-        return series.role() == Series.Role.FOLLOWS
-                ? period.changes(series)
-                : context.completeness().completed(period.changes(series), period);
+        return series == context.series() ? cases : FullCounts.of(series, period, context.completeness());
     }
 
     public Reports reports(Series series) {

@@ -145,7 +145,7 @@ public final class Forecaster {
             if (Double.isFinite(toCome) && toCome >= 0) {
                 // A month's sum moves about as much from one to the next as a week's does in two weeks.
                 double weeksAhead = Math.max(end - weeks.lastReportDay, 1)
-                        / Math.max(7, context.cadence().phaseDays() / 2.0);
+                        / (context.cadence().hasWeeks() ? 7.0 : 15.0);
                 double scale = ErrorShape.of(target).scale(weeksAhead, growth, residualSd, toCome);
                 double without = undamped == null ? Double.NaN : weeks.toCome(end, unpulled);
                 expectations.add(new Expectation(

@@ -1,5 +1,6 @@
 package io.epistream.model.forecast;
 
+import io.epistream.model.estimate.internal.fitting.FullCounts;
 import io.epistream.model.series.Changes;
 import io.epistream.model.series.Period;
 import io.epistream.model.series.internal.Series;
@@ -7,7 +8,6 @@ import io.epistream.model.source.internal.nowcast.Completeness;
 import java.time.LocalDate;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 
 /** What a period's reports show for the targets of a forecast. */
 public final class Observed {
@@ -25,7 +25,7 @@ public final class Observed {
         this.completeness = completeness;
     }
 
-    /** The sum of the seven days up to a date, or the occupancy on it, in people; NaN if that is not known. */
+    /** The sum of the week up to a date, or the occupancy on it, in people; NaN if that is not known. */
     public double of(Target target, LocalDate date) {
         int day = period.day(date);
         if (day < 6 || day > period.lastDay()) {
@@ -35,12 +35,7 @@ public final class Observed {
         if (series.role() == Series.Role.OCCUPANCY) {
             return period.values(series.news())[day];
         }
-        Changes changes = sums.computeIfAbsent(
-                series,
-                absent -> series.canBeFitted()
-                        ? completeness.completed(period.changes(series), period)
-                        : period.changes(series));
-        boolean reported = IntStream.rangeClosed(day - 6, day).anyMatch(each -> !Double.isNaN(changes.on(each)));
-        return reported ? changes.rises(day - 6, day) / series.scale() : Double.NaN;
+        Changes changes = sums.computeIfAbsent(series, absent -> FullCounts.of(series, period, completeness));
+        return changes.week(day) / series.scale();
     }
 }

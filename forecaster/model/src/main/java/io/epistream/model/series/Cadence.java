@@ -7,11 +7,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** How often a series has a row. Results are summed over periods: weeks, or the rows' own spans if those are longer. */
+/** How often a series has a row. Results are summed over periods: weeks, or months for monthly rows. */
 public enum Cadence {
     DAILY(1, 7, 1, "week"),
     WEEKLY(7, 7, 1.2, "week"),
-    MONTHLY(31, 30, 5.2, "month");
+    MONTHLY(31, 30, 5.2, "month"),
+    FORTNIGHTLY(14, 14, 2.4, "week");
 
     /** The newest gaps between rows that decide it. */
     private static final int GAPS = 9;
@@ -36,7 +37,7 @@ public enum Cadence {
                 .sorted()
                 .toArray();
         int median = gaps.length == 0 ? 1 : gaps[(gaps.length - 1) / 2];
-        return median >= 28 && median <= 31 ? MONTHLY : median >= 6 ? WEEKLY : DAILY;
+        return median < 6 ? DAILY : median < 11 || median > 31 ? WEEKLY : median < 28 ? FORTNIGHTLY : MONTHLY;
     }
 
     /** The cadence of a published result. Those of release 1 name none, and are daily. */
@@ -52,26 +53,24 @@ public enum Cadence {
         return period;
     }
 
-    /** Whether the rows add up to weeks. */
+    /** Whether its periods are weeks. */
     public boolean hasWeeks() {
-        return rowDays <= 7;
+        return this != MONTHLY;
     }
 
     /** The last day of the period that lies {@code later} periods after the one that ends on a date. */
     public LocalDate periodEnd(LocalDate end, int later) {
-        return this == MONTHLY
-                ? YearMonth.from(end).plusMonths(later).atEndOfMonth()
-                : end.plusDays((long) later * phaseDays);
+        return this == MONTHLY ? YearMonth.from(end).plusMonths(later).atEndOfMonth() : end.plusWeeks(later);
     }
 
     /** The length of the period that ends on a date. */
     public int periodDays(LocalDate end) {
-        return this == MONTHLY ? end.lengthOfMonth() : phaseDays;
+        return this == MONTHLY ? end.lengthOfMonth() : 7;
     }
 
     /** The days in which two more rows are due, where a row covers over a week; otherwise 0. */
     public int longWaitDays() {
-        return hasWeeks() ? 0 : 2 * rowDays + 1;
+        return rowDays <= 7 ? 0 : 2 * rowDays + 1;
     }
 
     /** Its name in published results. */

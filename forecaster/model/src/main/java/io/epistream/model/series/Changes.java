@@ -10,6 +10,8 @@ public final class Changes {
     /** A wrong total is recognised if the totals are back on their course within this many rows. */
     private static final int EXCURSION_ROWS = 3;
 
+    private static final int MONTH_DAYS = 28;
+
     private final double[] values;
     private final int[] spans;
     private final SortedMap<Integer, Double> excursions = new TreeMap<>();
@@ -19,7 +21,7 @@ public final class Changes {
         values = new double[totals.length];
         spans = new int[totals.length];
         Arrays.fill(values, Double.NaN);
-        int usualGap = usualGap(news);
+        RowSpans rows = new RowSpans(news);
         double total = Double.NaN;
         int previous = -1;
         for (int day = 0; day < totals.length; day++) {
@@ -33,7 +35,7 @@ public final class Changes {
                 spans[day] = day - previous;
             } else if (!Double.isNaN(news[day])) {
                 values[day] = news[day];
-                spans[day] = Math.min(span(news, previous, day, usualGap), day + 1);
+                spans[day] = Math.min(rows.span(previous, day), day + 1);
             } else if (Double.isNaN(stated)) {
                 continue;
             }
@@ -79,43 +81,6 @@ public final class Changes {
             }
         }
         return false;
-    }
-
-    /** The median gap between rows, if they are a week or more apart; otherwise 0. */
-    private static int usualGap(double[] news) {
-        int rows = 0;
-        int close = 0;
-        int[] gaps = new int[news.length];
-        for (int day = 0, previous = -1; day < news.length; day++) {
-            if (!Double.isNaN(news[day])) {
-                if (previous >= 0) {
-                    gaps[rows++] = day - previous;
-                    close += day - previous < 7 ? 1 : 0;
-                }
-                previous = day;
-            }
-        }
-        if (2 * close >= rows) {
-            return 0;
-        }
-        Arrays.sort(gaps, 0, rows);
-        return gaps[(rows - 1) / 2];
-    }
-
-    /**
-     * The days that a new count covers. Among daily rows it is one. Otherwise it is the gap since the row before,
-     * unless that is long enough for a row to be missing.
-     */
-    private static int span(double[] news, int previous, int day, int usualGap) {
-        boolean alone = (previous <= 0 || Double.isNaN(news[previous - 1]))
-                && (day + 1 == news.length || Double.isNaN(news[day + 1]));
-        if (!alone) {
-            return 1;
-        }
-        if (usualGap > 0 && (previous < 0 || day - previous >= 1.75 * usualGap)) {
-            return usualGap;
-        }
-        return previous < 0 ? 1 : day - previous;
     }
 
     /** These changes without the first days, which only give the later ones their context. */
@@ -172,6 +137,29 @@ public final class Changes {
         return excursions.isEmpty() || to < from
                 ? sum
                 : Math.max(sum + acrossWrongTotal(to) - acrossWrongTotal(from - 1), 0);
+    }
+
+    /**
+     * The rises of the seven days up to one; NaN without a report. Reports that cover more days, as a fortnight's does,
+     * are scaled down to seven. A month's is left whole, since its period is the month.
+     */
+    public double week(int last) {
+        int covered = 0;
+        for (int day = Math.max(last - 6, 0); day <= last; day++) {
+            covered += Double.isNaN(values[day]) ? 0 : spans[day];
+        }
+        if (covered > 0) {
+            boolean whole = covered <= 7 || covered >= MONTH_DAYS || excursions.containsKey(last - 7);
+            return rises(last - 6, last) * (whole ? 1 : 7.0 / covered);
+        }
+        for (int day = last + 1; day <= Math.min(last + MONTH_DAYS, lastDay()); day++) {
+            if (!Double.isNaN(values[day])) {
+                return spans[day] < MONTH_DAYS && day - spans[day] <= last - 7
+                        ? rises(day, day) * 7 / spans[day]
+                        : Double.NaN;
+            }
+        }
+        return Double.NaN;
     }
 
     /** If a day's total was passed over, the part of the next change that belongs to the days up to it. */

@@ -24,7 +24,7 @@ public record CrossingRule(AlertRule rule, Series series, Cadence cadence) {
 
     public double get(AlertOption option) {
         double value = rule.options().get(option);
-        return cadence == Cadence.WEEKLY && !rule.options().isSet(option)
+        return cadence.rowDays() > 1 && cadence.hasWeeks() && !rule.options().isSet(option)
                 ? WEEKLY_DEFAULTS.getOrDefault(option, value)
                 : value;
     }
@@ -40,7 +40,8 @@ public record CrossingRule(AlertRule rule, Series series, Cadence cadence) {
         LocalDate last = watch.lastCrossing();
         if (!isLargeEnough(total)) {
             // An outbreak that dwindles is too small to announce, but the next one must be news.
-            return 1 - above >= DWINDLING ? new Watch(Side.BELOW, last) : watch;
+            // A total of zero may be a pause in reporting.
+            return total > 0 && 1 - above >= DWINDLING ? new Watch(Side.BELOW, last) : watch;
         }
         boolean quiet = last != null && ChronoUnit.DAYS.between(last, date) < get(AlertOption.QUIET_DAYS);
         return Math.max(above, 1 - above) >= get(AlertOption.CONFIDENCE) && !quiet ? new Watch(side, date) : watch;
@@ -53,7 +54,8 @@ public record CrossingRule(AlertRule rule, Series series, Cadence cadence) {
 
     /** A rate does not say how many people it rests on. */
     public boolean isLargeEnough(double total) {
-        return !series.countsPeople() || total * 7 / cadence.phaseDays() >= get(AlertOption.MIN_WEEKLY_CASES);
+        return !series.countsPeople()
+                || total * (cadence.hasWeeks() ? 1 : 7.0 / cadence.phaseDays()) >= get(AlertOption.MIN_WEEKLY_CASES);
     }
 
     /** Whether a step from one watch to the next was a crossing. */

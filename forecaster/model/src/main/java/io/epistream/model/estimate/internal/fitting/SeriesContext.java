@@ -35,14 +35,18 @@ public record SeriesContext(
         return Math.max(28, 3 * cadence.rowDays() - 4);
     }
 
-    /** The end of the first period after a day. Cases keep Saturday unless their source has weeks of its own. */
+    /** Those days in words. */
+    public String recentSpan() {
+        return !cadence.hasWeeks() ? "three months" : recentDays() > 28 ? "six weeks" : "four weeks";
+    }
+
+    /** The end of the first period after a day. Daily rows have weeks to Saturday unless their source has its own. */
     public LocalDate nextPeriodEnd(LocalDate origin, LocalDate lastReport) {
-        if (!cadence.hasWeeks()) {
-            return cadence.periodEnd(origin.plusDays(1), 0);
-        }
-        DayOfWeek stated = traits.weekEnd();
-        boolean ownWeeks = cadence.rowDays() > 1 && (stated != null || !series().dependsOnTesting());
-        return origin.with(TemporalAdjusters.next(
-                ownWeeks ? lastReport.getDayOfWeek() : Objects.requireNonNullElse(stated, DayOfWeek.SATURDAY)));
+        DayOfWeek weekEnd = cadence.rowDays() > 1
+                ? lastReport.getDayOfWeek()
+                : Objects.requireNonNullElse(traits.weekEnd(), DayOfWeek.SATURDAY);
+        return cadence.hasWeeks()
+                ? origin.with(TemporalAdjusters.next(weekEnd))
+                : cadence.periodEnd(origin.plusDays(1), 0);
     }
 }

@@ -9,6 +9,7 @@ import io.epistream.model.series.Changes;
 import io.epistream.model.series.Period;
 import io.epistream.model.series.Report;
 import io.epistream.model.series.Reports;
+import io.epistream.model.source.internal.nowcast.Completeness;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,7 @@ public record Silence(boolean stale, String reason) {
     public static @Nullable Silence of(Evidence evidence, long daysBehindSource, Parameters<EstimatorOption> options) {
         Period period = evidence.period();
         SeriesContext context = evidence.context();
-        Changes reported = period.changes(context.signal());
+        Changes reported = FullCounts.of(context.series(), period, Completeness.WHOLE);
         int today = period.lastDay();
         int lastRow = today;
         while (lastRow > 0 && Double.isNaN(reported.on(lastRow))) {

@@ -1,10 +1,12 @@
 package io.epistream.model.estimate.internal.smoothing;
 
+import io.epistream.model.estimate.internal.fitting.FullCounts;
 import io.epistream.model.estimate.internal.fitting.SeriesContext;
 import io.epistream.model.fit.LeastSquaresProblem;
 import io.epistream.model.fit.LevenbergMarquardt;
 import io.epistream.model.series.Period;
 import io.epistream.model.series.Report;
+import io.epistream.model.series.internal.HolidayEffect;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,9 +31,10 @@ public final class ReportSmoother implements LeastSquaresProblem {
     private static final double BEND_SD = 0.25;
 
     private static final double WEEKDAY_SD = 1;
-    /** What a holiday adds to a day's noise, and the least noise that a day is granted. */
-    private static final double HOLIDAY_SD = 0.2;
+    /** Of a log count, for each unit of the reporting share that is missing: those who report are not a random sample. */
+    private static final double COVERAGE_SD = 0.15;
 
+    /** The least noise that a day is granted. */
     private static final double MIN_SD = 0.02;
     /** In standard deviations: a report this far off counts half. */
     private static final double CAUCHY_SCALE = 2;
@@ -56,34 +59,42 @@ public final class ReportSmoother implements LeastSquaresProblem {
     private final double[] factors = new double[7];
     private final double[] sds;
 
-    private ReportSmoother(Period period, List<Report> reports, SeriesContext context, boolean holidays) {
+    private ReportSmoother(Period period, List<Report> reports, SeriesContext context, HolidayEffect holidays) {
         knotDays = context.cadence().phaseDays();
-        this.reports = reports;
+        this.reports = holidays.corrected(reports);
         lastDay = reports.get(reports.size() - 1).last();
         knots = (lastDay - reports.get(0).first()) / knotDays + 2;
         weekdays = new int[period.lastDay() + 1];
         int opening = period.weekday(0);
         Arrays.setAll(weekdays, day -> (opening + day) % 7);
-        logCounts = reports.stream().mapToDouble(WeightedReports::logCount).toArray();
+        double[] coverage = FullCounts.coverage(context.series(), period, context.completeness());
         extraVariances = new double[reports.size()];
         for (int i = 0; i < extraVariances.length; i++) {
             Report report = reports.get(i);
             LocalDate date = period.date(report.last());
-            boolean holiday = holidays && context.traits().holidays().test(date);
+            double holiday = holidays.logSd(report);
             // A count that was scaled up for late reports has the counting noise of what was reported.
-            double known = Math.min(context.completeness().share(date), 1);
+            double known = Math.min(context.completeness().share(date), 1) * coverage[report.last()];
+            double absent = COVERAGE_SD * (1 - coverage[report.last()]);
             double delay = context.completeness().logSd(date);
-            extraVariances[i] = 1 / Math.max(known * report.count(), 0.5)
-                    + delay * delay
-                    + (holiday ? HOLIDAY_SD * HOLIDAY_SD / report.days() : 0);
+            extraVariances[i] =
+                    1 / Math.max(known * report.count(), 0.5) + delay * delay + absent * absent + holiday * holiday;
         }
+        logCounts = this.reports.stream().mapToDouble(WeightedReports::logCount).toArray();
         precisions = new double[reports.size()];
         errors = new double[reports.size()];
         sds = new double[reports.size()];
     }
 
     public static WeightedReports weigh(Period period, List<Report> reports, SeriesContext context, boolean holidays) {
-        return new ReportSmoother(period, reports, context, holidays).run();
+        HolidayEffect effect = new HolidayEffect(
+                holidays ? context.traits().holidays() : date -> false,
+                context.series(),
+                period.date(0),
+                period.lastDay());
+        List<Report> joined = effect.joined(reports);
+        // A young outbreak has too few reports to spare any.
+        return new ReportSmoother(period, joined.size() < 7 ? reports : joined, context, effect).run();
     }
 
     private WeightedReports run() {

@@ -130,6 +130,6 @@ public final class SourceRegion {
         Completeness completeness = series.canBeFitted()
                 ? Completeness.of(head.traits, delay, head.sourceDate, head.tableEnd, weeks.cadence())
                 : Completeness.WHOLE;
-        return weekly.of(series, weeks, completeness);
+        return weekly.of(series, weeks, completeness, head.traits.holidays());
     }
 }

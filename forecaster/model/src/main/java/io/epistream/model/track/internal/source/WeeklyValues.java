@@ -1,12 +1,19 @@
 package io.epistream.model.track.internal.source;
 
 import io.epistream.model.series.Changes;
+import io.epistream.model.series.Count;
 import io.epistream.model.series.Period;
+import io.epistream.model.series.Report;
+import io.epistream.model.series.internal.Coverage;
+import io.epistream.model.series.internal.HolidayEffect;
 import io.epistream.model.series.internal.Series;
+import io.epistream.model.source.HolidayCalendar;
 import io.epistream.model.source.internal.nowcast.Completeness;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +25,9 @@ final class WeeklyValues {
     private final RegionDays days;
     private final Map<Series, double[]> reported = new EnumMap<>(Series.class);
     private @Nullable SourceWeeks summed;
+
+    /** By week: the mean reporting share of its rows; NaN where they state none. */
+    private double[] coverage = new double[0];
 
     WeeklyValues(RegionDays days) {
         this.days = days;
@@ -39,27 +49,57 @@ final class WeeklyValues {
                     reported.put(each, sums(each, period, weeks));
                 }
             }
+            double[] stated = period.values(Count.REPORTING_SHARE);
+            coverage = new double[weeks.count()];
+            Arrays.setAll(coverage, week -> {
+                int end = period.day(weeks.weekEnd(week));
+                return Arrays.stream(stated, end - 6, end + 1)
+                                .filter(share -> share >= 0)
+                                .average()
+                                .orElse(Double.NaN)
+                        / Count.REPORTING_SHARE.scale();
+            });
             summed = weeks;
         }
         return reported;
     }
 
-    /** In the series' published unit, oldest first, each over its share known; NaN where there is none. */
-    double[] of(Series series, SourceWeeks weeks, Completeness completeness) {
+    /** In the series' published unit, oldest first, as if all had reported on time; NaN where there is none. */
+    double[] of(Series series, SourceWeeks weeks, Completeness completeness, HolidayCalendar holidays) {
         double[] sums = reported(weeks).get(series);
         double[] values = new double[weeks.count()];
-        Arrays.setAll(values, week -> sums == null ? Double.NaN : sums[week]);
-        int rows = 7 / weeks.cadence().rowDays();
-        for (int week = values.length - 1;
-                week >= 0 && !weeks.weekEnd(week).isBefore(completeness.firstIncomplete());
-                week--) {
-            double shares = 0;
-            for (int back = 0; back < rows; back++) {
-                shares += completeness.share(weeks.weekEnd(week).minusDays(back));
-            }
-            values[week] = completeness.isLeftOut(weeks.weekEnd(week)) ? Double.NaN : values[week] * rows / shares;
+        Arrays.fill(values, Double.NaN);
+        if (sums == null) {
+            return values;
         }
-        return values;
+        double[] known = new double[values.length];
+        Arrays.setAll(
+                known,
+                week -> known(
+                        completeness, weeks.weekEnd(week), 7 / weeks.cadence().rowDays()));
+        double[] shares = Coverage.shares(coverage, week -> known[week]);
+        List<Report> reports = new ArrayList<>();
+        for (int week = 0; week < values.length; week++) {
+            double share = known[week] * (Coverage.appliesTo(series) ? shares[week] : 1);
+            reports.add(new Report(7 * week, 7 * week + 6, sums[week] / share));
+        }
+        if (series.canBeFitted()) {
+            reports = new HolidayEffect(holidays, series, weeks.weekEnd(0).minusDays(6), 7 * values.length - 1)
+                    .corrected(reports);
+        }
+        return reports.stream().mapToDouble(Report::count).toArray();
+    }
+
+    /** The share of a week's final count that is known; NaN if it is left out. */
+    private static double known(Completeness completeness, LocalDate end, int rows) {
+        if (end.isBefore(completeness.firstIncomplete())) {
+            return 1;
+        }
+        double shares = 0;
+        for (int back = 0; back < rows; back++) {
+            shares += completeness.share(end.minusDays(back));
+        }
+        return completeness.isLeftOut(end) ? Double.NaN : shares / rows;
     }
 
     private static double[] sums(Series series, Period period, SourceWeeks weeks) {

@@ -62,7 +62,7 @@ public record ObservedTrend(
                 totals.cadence.period(),
                 finite(value),
                 totals.endsInNowcast(),
-                finite(value / totals.total(1) - 1),
+                finite(Math.pow(value / totals.total(totals.periodsPerRow()), 1.0 / totals.periodsPerRow()) - 1),
                 past.size(),
                 past.size() < MIN_PAST_PERIODS || Double.isNaN(value) ? null : finite(lower / past.size()),
                 peak == null ? null : finite(totals.total(peak)),

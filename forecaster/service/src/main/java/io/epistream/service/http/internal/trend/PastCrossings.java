@@ -45,7 +45,9 @@ final class PastCrossings {
             Float upper = rt ? day.getRtUpper() : day.getR0Upper();
             double total = totals.total(totals.periodOf(day.getDate()));
             if (value == null || upper == null) {
-                watch = Double.isNaN(total) || sides.isLargeEnough(total) ? watch : sides.withoutSpread(watch);
+                // Zeros may be a pause in reporting, but a few cases show that little is spreading.
+                boolean few = total > 0 ? !sides.isLargeEnough(total) : total == 0 && watch == null;
+                watch = few ? sides.withoutSpread(watch) : watch;
                 continue;
             }
             Uncertain number = Uncertain.withUpper(value, upper);

@@ -39,7 +39,9 @@ final class PeriodTotals {
             int period = periodOf(day.getDate());
             if (period >= 0 && (value != null || day.getNowcast() != null)) {
                 double expected = day.getNowcast() != null ? day.getNowcast() : Objects.requireNonNull(value);
-                totals[period] = Double.isNaN(totals[period]) ? expected : totals[period] + expected;
+                for (int each = period; each < Math.min(period + periodsPerRow(), totals.length); each++) {
+                    totals[each] = (Double.isNaN(totals[each]) ? 0 : totals[each]) + expected / periodsPerRow();
+                }
                 anyNowcast |= period == 0 && day.getNowcast() != null;
             }
         }
@@ -67,7 +69,7 @@ final class PeriodTotals {
             return -1;
         }
         // No period is longer than this, so counting on from here misses none.
-        int period = (int) (end.toEpochDay() - day.toEpochDay()) / Math.max(cadence.rowDays(), 7);
+        int period = (int) (end.toEpochDay() - day.toEpochDay()) / (cadence.hasWeeks() ? 7 : cadence.rowDays());
         while (!cadence.periodEnd(end, -period - 1).isBefore(day)) {
             period++;
         }
@@ -81,6 +83,11 @@ final class PeriodTotals {
     /** NaN for a period without a report. A correction that outweighs its period leaves zero. */
     double total(int period) {
         return period < 0 || period >= totals.length ? Double.NaN : Math.max(totals[period], 0);
+    }
+
+    /** A fortnight's report is shared between its weeks. */
+    int periodsPerRow() {
+        return cadence.hasWeeks() ? Math.max(cadence.rowDays() / 7, 1) : 1;
     }
 
     int count() {

@@ -15,6 +15,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -80,6 +81,32 @@ class TrendTest {
         assertThat(ofAdmissions(weeklyAdmissions(10, Double.NaN, 30)).change()).isNull();
         assertThat(ofAdmissions(weeklyAdmissions(10, 0, 30)).change()).isNull();
         assertThat(ofAdmissions(weeklyAdmissions(10, 20, 30)).percentile()).isNull();
+    }
+
+    @Test
+    void shouldGiveAWeeksValueAndChangeFromFortnights() {
+        List<HistoryDay> history = weeklyAdmissions(100, Double.NaN, 200, Double.NaN, 288);
+
+        ObservedTrend trend = ObservedTrend.of(estimate("admissions", "fortnightly", history), history);
+
+        assertThat(trend.recent()).endsWith(100f, 100f, 144f, 144f);
+        assertThat(trend.change()).isCloseTo(0.2f, within(1e-6f));
+    }
+
+    @Test
+    void shouldFindNoCrossingInARiseThatWasNotReportedForAWhile() {
+        List<HistoryDay> history = history(90, (day, i) -> {
+            day.setReportedCases(i / 30 == 1 ? 0.0 : 100);
+            day.setRt(i / 30 == 1 ? null : 1.3f);
+            day.setRtUpper(i / 30 == 1 ? null : 1.4f);
+        });
+        Estimate estimate = estimate("cases", "daily", history);
+        Supplier<List<PastCrossing>> found =
+                () -> PastCrossings.find(estimate, history, new PeriodTotals(estimate, history), AlertRule.DEFAULT);
+
+        assertThat(found.get()).isEmpty();
+        history.get(45).setReportedCases(3.0);
+        assertThat(found.get()).extracting(PastCrossing::direction).containsExactly(AlertDirection.ABOVE);
     }
 
     @Test
