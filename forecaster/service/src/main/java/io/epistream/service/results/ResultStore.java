@@ -1,15 +1,22 @@
 package io.epistream.service.results;
 
 import io.epistream.schemas.Cluster;
+import io.epistream.schemas.CommittedReader;
 import io.epistream.schemas.Topic;
+import io.epistream.schemas.TopicAdmin;
+import io.epistream.service.kafka.internal.LogEnds;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -31,6 +38,7 @@ final class ResultStore<T extends SpecificRecord> {
     private final Function<String, KeyValueBytesStoreSupplier> kind;
     private final BiFunction<String, byte[], String> keyOf;
     private final Consumer<Record<String, byte[]>> onStored;
+    private @Nullable KeyValueStore<String, byte[]> store;
 
     /**
      * A store that keeps values as they came, and decodes them when asked.
@@ -79,9 +87,28 @@ final class ResultStore<T extends SpecificRecord> {
         return values;
     }
 
-    private final class Keeper implements Processor<String, byte[], Void, Void> {
-        private @Nullable KeyValueStore<String, byte[]> store;
+    /** Removes each key that the topic no longer holds. It is for stores that keep records under their own keys. */
+    void dropDeleted(Cluster cluster, TopicAdmin admin) {
+        Set<String> deleted = new HashSet<>();
+        try (KeyValueIterator<String, byte[]> entries =
+                Objects.requireNonNull(store).all()) {
+            entries.forEachRemaining(entry -> deleted.add(entry.key));
+        }
+        Map<TopicPartition, Long> ends =
+                LogEnds.of(admin, admin.partitions(topic)).stable();
+        try (CommittedReader reader = new CommittedReader(cluster, ends.keySet())) {
+            reader.readTo(ends, record -> deleted.remove(record.key()));
+        }
+        deleted.forEach(key -> keep(new Record<>(key, null, 0)));
+    }
 
+    private void keep(Record<String, byte[]> record) {
+        String key = record.value() == null ? record.key() : keyOf.apply(record.key(), record.value());
+        Objects.requireNonNull(store).put(key, record.value());
+        onStored.accept(record.withKey(key));
+    }
+
+    private final class Keeper implements Processor<String, byte[], Void, Void> {
         @Override
         public void init(ProcessorContext<Void, Void> context) {
             store = context.getStateStore(name());
@@ -90,9 +117,7 @@ final class ResultStore<T extends SpecificRecord> {
         @Override
         public void process(Record<String, byte[]> record) {
             if (record.key() != null) {
-                String key = record.value() == null ? record.key() : keyOf.apply(record.key(), record.value());
-                Objects.requireNonNull(store).put(key, record.value());
-                onStored.accept(record.withKey(key));
+                keep(record);
             }
         }
     }

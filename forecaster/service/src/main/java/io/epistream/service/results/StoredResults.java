@@ -2,6 +2,7 @@ package io.epistream.service.results;
 
 import io.epistream.schemas.Cluster;
 import io.epistream.schemas.Topic;
+import io.epistream.schemas.TopicAdmin;
 import io.epistream.schemas.avro.Alert;
 import io.epistream.schemas.avro.Estimate;
 import io.epistream.schemas.avro.Forecast;
@@ -63,6 +64,16 @@ public final class StoredResults implements Results {
         Topology topology = new Topology();
         List.of(estimates, forecasts, history, alerts).forEach(store -> store.addTo(topology, cluster));
         return topology;
+    }
+
+    /**
+     * For each compacted topic's name, what removes from its store the results whose deletion it has missed. That must
+     * run on the thread that fills the stores.
+     */
+    public Map<String, Runnable> repairs(Cluster cluster, TopicAdmin admin) {
+        return Map.of(
+                cluster.nameOf(Topic.FORECASTS), () -> forecasts.dropDeleted(cluster, admin),
+                cluster.nameOf(Topic.HISTORY), () -> history.dropDeleted(cluster, admin));
     }
 
     /** Starts answering from the stores, which must have been restored. */

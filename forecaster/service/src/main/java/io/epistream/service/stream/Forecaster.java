@@ -72,7 +72,8 @@ public final class Forecaster implements AutoCloseable {
                 routing,
                 meters);
         LatestEstimates.fillOnce(cluster, admin, local);
-        refitting = new StreamsClient(ForecasterTopology.build(cluster, refits), settings.refitting(local), Map.of());
+        refitting = new StreamsClient(
+                ForecasterTopology.build(cluster, refits), settings.refitting(local), new StreamClients(admin));
         refitting.onFailure(() -> onFailure.run());
         Gauge.builder("epistream.running", this, forecaster -> forecaster.isRunning() ? 1 : 0)
                 .description("1 while this forecaster has its partitions and is refitting")
@@ -95,7 +96,10 @@ public final class Forecaster implements AutoCloseable {
         StreamsClient reader = new StreamsClient(
                 results.topology(cluster),
                 settings.reading(local),
-                LogEnds.of(admin, admin.partitions(Topic.ESTIMATES)).stable());
+                new StreamClients(
+                        admin,
+                        LogEnds.of(admin, admin.partitions(Topic.ESTIMATES)).stable(),
+                        results.repairs(cluster, admin)));
         reading = reader;
         reader.onFailure(() -> onFailure.run());
         reader.streams.start();

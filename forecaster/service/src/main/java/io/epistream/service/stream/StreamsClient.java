@@ -2,12 +2,10 @@ package io.epistream.service.stream;
 
 import io.epistream.schemas.UserError;
 import java.time.Duration;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.RetriableException;
@@ -26,10 +24,9 @@ final class StreamsClient implements AutoCloseable {
     final KafkaStreams streams;
     private volatile @Nullable String failure;
 
-    /** A client whose global stores read these partitions from these offsets, and not from their beginning. */
-    StreamsClient(Topology topology, Properties properties, Map<TopicPartition, Long> globalStarts) {
+    StreamsClient(Topology topology, Properties properties, StreamClients clients) {
         try {
-            streams = new KafkaStreams(topology, properties, new StreamClients(globalStarts));
+            streams = new KafkaStreams(topology, properties, clients);
         } catch (KafkaException e) {
             throw new UserError("cannot set up Kafka Streams: " + e.getMessage(), e);
         }
