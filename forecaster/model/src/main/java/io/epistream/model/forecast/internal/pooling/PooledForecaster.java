@@ -29,13 +29,14 @@ public final class PooledForecaster {
     /**
      * The outlook of each region that has one, by its place in the panel.
      *
-     * @param leading a series of the same regions and weeks that moves earlier, as cases do before deaths
+     * @param leader a series of the same regions and weeks that moves earlier, as cases do before deaths
      *
      */
-    public Map<Integer, PooledOutlook> forecast(WeeklyPanel panel, @Nullable WeeklyPanel leading) {
+    public Map<Integer, PooledOutlook> forecast(WeeklyPanel panel, @Nullable WeeklyPanel leader) {
         if (panel.regions() == 0 || panel.weeks() < PooledRegression.MIN_WEEKS) {
             return Map.of();
         }
+        WeeklyPanel leading = leader == null ? null : leader.asLateAsAgainst(panel);
         Result before = last;
         if (before != null && before.panel.weeks() == panel.weeks() && before.agrees(panel, leading, panel.weeks())) {
             return before.outlooks;

@@ -3,6 +3,7 @@ package io.epistream.model.forecast.internal.pooling;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One series of every region of a source, by week. */
 public final class WeeklyPanel {
@@ -11,6 +12,8 @@ public final class WeeklyPanel {
 
     /** A rate is treated like a count whose mean is this. How noisy it really is, is learnt. */
     private static final double RATE_AS_COUNT = 100;
+
+    private static final int MAX_LATE_WEEKS = 2;
 
     private final LocalDate lastWeekEnd;
     private final double[][] values;
@@ -23,11 +26,18 @@ public final class WeeklyPanel {
      * @param rates whether the values are rates, whose size says nothing of their noise
      */
     public WeeklyPanel(LocalDate lastWeekEnd, double[][] values, boolean rates) {
+        this(
+                lastWeekEnd,
+                values,
+                Arrays.stream(values)
+                        .mapToDouble(row -> rates ? unitOfRate(row) : 1)
+                        .toArray());
+    }
+
+    private WeeklyPanel(LocalDate lastWeekEnd, double[][] values, double[] units) {
         this.lastWeekEnd = lastWeekEnd;
         this.values = values;
-        units = Arrays.stream(values)
-                .mapToDouble(row -> rates ? unitOfRate(row) : 1)
-                .toArray();
+        this.units = units;
     }
 
     private static double unitOfRate(double[] row) {
@@ -54,6 +64,35 @@ public final class WeeklyPanel {
     /** The value that counts as one. */
     public double unit(int region) {
         return units[region];
+    }
+
+    /**
+     * This leading series, moved later by the weeks by which most regions report it after another. Its past then shows
+     * what it adds when it comes that late. Null if it is too late to add anything.
+     */
+    @Nullable
+    WeeklyPanel asLateAsAgainst(WeeklyPanel led) {
+        long most = IntStream.range(0, weeks()).mapToLong(this::reporting).max().orElse(0);
+        for (int late = 0; late <= MAX_LATE_WEEKS; late++) {
+            long reporting = reporting(weeks() - 1 - late);
+            if (reporting > 0 && 2 * reporting >= Math.min(most, led.reporting(weeks() - 1))) {
+                return late == 0 ? this : later(late);
+            }
+        }
+        return null;
+    }
+
+    private long reporting(int week) {
+        return Arrays.stream(values).filter(row -> row[week] >= 0).count();
+    }
+
+    private WeeklyPanel later(int weeks) {
+        double[][] moved = new double[regions()][weeks()];
+        for (int region = 0; region < moved.length; region++) {
+            Arrays.fill(moved[region], 0, weeks, Double.NaN);
+            System.arraycopy(values[region], 0, moved[region], weeks, weeks() - weeks);
+        }
+        return new WeeklyPanel(lastWeekEnd, moved, units);
     }
 
     /** Whether another panel starts with the same weeks, for this many of them. */

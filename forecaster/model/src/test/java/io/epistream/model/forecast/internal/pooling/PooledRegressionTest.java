@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -106,6 +107,41 @@ class PooledRegressionTest {
 
             assertThat(running.forecast(panel, panel)).isEqualTo(new PooledForecaster().forecast(panel, panel));
         }
+    }
+
+    /** Visits follow the same infections a week sooner, with noise of their own. */
+    private static double errorWithVisits(int weeksLate) {
+        double[][] visits = new double[WINTERS.length][259];
+        Random random = new Random(3);
+        for (int region = 0; region < visits.length; region++) {
+            for (int week = 0; week < 259; week++) {
+                visits[region][week] = 1e-5 * WINTERS[region][week + 1] * Math.exp(0.05 * random.nextGaussian());
+            }
+        }
+        double sum = 0;
+        for (int weeks = 170; weeks < 250; weeks += 5) {
+            double[][] known = firstWeeks(visits, weeks);
+            for (double[] row : known) {
+                Arrays.fill(row, weeks - Math.min(weeksLate, weeks), weeks, Double.NaN);
+            }
+            Map<Integer, PooledOutlook> outlooks = new PooledForecaster()
+                    .forecast(
+                            new WeeklyPanel(FIRST_WEEK_END, firstWeeks(WINTERS, weeks), false),
+                            new WeeklyPanel(FIRST_WEEK_END, known, true));
+            for (int region = 0; region < visits.length; region++) {
+                sum += Math.abs(outlooks.get(region).newest().medians().get(0) - Math.log1p(WINTERS[region][weeks]));
+            }
+        }
+        return sum;
+    }
+
+    @Test
+    void shouldGainFromALeadingSeriesAndLoseNothingWhenThatIsLateOrHasEnded() {
+        double without = errorWithVisits(Integer.MAX_VALUE);
+
+        assertThat(errorWithVisits(0)).isLessThan(0.8 * without);
+        assertThat(errorWithVisits(1)).isLessThan(1.03 * without);
+        assertThat(errorWithVisits(6)).isEqualTo(without);
     }
 
     @Test
