@@ -58,6 +58,12 @@ CREATE TABLE history (
   "nowcast_lower" double precision,
   "nowcast_upper" double precision,
   "detected_share" double precision,
+  "reported_ed_share" double precision,
+  "fitted_ed_share" double precision,
+  "reported_positivity" double precision,
+  "fitted_positivity" double precision,
+  "reported_wastewater" double precision,
+  "fitted_wastewater" double precision,
   PRIMARY KEY ("region", "date")
 );
 

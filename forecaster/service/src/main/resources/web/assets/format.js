@@ -21,6 +21,7 @@ export const decimal = (value) => (value == null || Math.abs(value) >= 100 ? who
 export const short = (value) => (value == null ? "–" : SHORT.format(value));
 export const fixed = (value) => (value == null ? "–" : value.toFixed(2));
 export const percent = (share) => `${Math.round(100 * share)}%`;
+export const share = (value) => (value == null ? "–" : `${SIGNIFICANT.format(100 * value)}%`);
 export const seconds = (isoDate) => Date.parse(isoDate) / 1000;
 export const dateAt = (time) => DATE.format(time * 1000);
 export const date = (isoDate) => dateAt(seconds(isoDate));

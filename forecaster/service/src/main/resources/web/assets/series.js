@@ -28,25 +28,21 @@ export function periods(estimate, history, signal, apart = false) {
 }
 
 /** Null without a value. A correction that outweighs its period leaves zero. */
-export function total({ days, share = 1 }, valueOf) {
+export function total({ days, share = 1 }, signal, valueOf) {
   const known = days.map(valueOf).filter((value) => value != null);
-  return known.length === 0
-    ? null
-    : Math.max(
-        share * known.reduce((sum, value) => sum + value),
-        0,
-      );
+  const sum = known.reduce((before, value) => before + value, 0);
+  return known.length === 0 ? null : Math.max(sum, 0) * (signal.isLevel ? 1 / known.length : share);
 }
 
 /** The model gives a value for each day, so a period needs them all. */
 export function fittedTotal(period, signal) {
   const whole = period.days.length >= 7 && period.days.every((day) => day[signal.fitted] != null);
-  return whole ? total(period, (day) => day[signal.fitted]) : null;
+  return whole ? total(period, signal, (day) => day[signal.fitted]) : null;
 }
 
 /** What a period is expected to total once its late reports are in. */
 export const expectedTotal = (period, signal, field = "nowcast") =>
-  total(period, (day) => day[field] ?? day[signal.reported]);
+  total(period, signal, (day) => day[field] ?? day[signal.reported]);
 
 /** The time of the first day whose report is not complete; null if all are. */
 export function incompleteFrom(estimate, history) {

@@ -20,7 +20,7 @@ export function signalChart(height = 300) {
   });
   function show({ estimate, history, forecast }, signal, from) {
     const shown = periods(estimate, history, signal).filter(({ time }) => time >= from);
-    const reported = shown.map((period) => total(period, (day) => day[signal.reported]));
+    const reported = shown.map((period) => total(period, signal, (day) => day[signal.reported]));
     const fitted = shown.map((period) => fittedTotal(period, signal));
     const isFitted = signal === signalOf(estimate);
     const first = isFitted ? shown.findIndex(({ days }) => days.some((day) => day.nowcast != null)) : -1;
@@ -45,6 +45,7 @@ export function signalChart(height = 300) {
       {
         description: `${signal.name} per ${periodOf(estimate)}: reported, fitted and forecast`,
         format: signal.format,
+        tick: signal.tick,
         series: [
           { label: "Reported", colour: "muted", width: 1, area: true, dots },
           { label: "Fitted", colour: "ink", unlisted: fitted.every((value) => value == null) },
@@ -99,7 +100,7 @@ export function nowcastChart() {
     view.show(
       days.map((day) => seconds(day.date)),
       columns,
-      { format: signal.format, margin, range },
+      { format: signal.format, tick: signal.tick, margin, range },
     );
   }
   return { ...view, show };

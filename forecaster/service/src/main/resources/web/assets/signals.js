@@ -1,8 +1,9 @@
-import { capitalised, decimal, whole } from "./format.js";
+import { capitalised, decimal, share, whole } from "./format.js";
 
 /**
  * What can be counted: its name, its fields in the history, and its target in the forecast. A rate does not
- * count people, and only a series that depends on testing shows how detection changes.
+ * count people, and only a series that depends on testing shows how detection changes. A level's days are
+ * averaged, not added up.
  */
 export const SIGNALS = {
   cases: {
@@ -27,6 +28,26 @@ export const SIGNALS = {
     target: "incidence",
     format: decimal,
     isRate: true,
+  },
+  ed_share: {
+    name: "share of emergency visits",
+    reported: "reportedEdShare",
+    fitted: "fittedEdShare",
+    target: "ed_share",
+    format: share,
+    tick: share,
+    isRate: true,
+    isLevel: true,
+  },
+  positivity: {
+    name: "share of positive tests",
+    reported: "reportedPositivity",
+    fitted: "fittedPositivity",
+    target: "positivity",
+    format: share,
+    tick: share,
+    isRate: true,
+    isLevel: true,
   },
   deaths: { name: "deaths", reported: "reportedDeaths", fitted: "fittedDeaths", target: "inc death", format: whole },
 };

@@ -1,5 +1,6 @@
 package io.epistream.model.estimate;
 
+import io.epistream.model.series.internal.Series;
 import io.epistream.model.compartment.Compartment;
 import io.epistream.model.compartment.Equations;
 import io.epistream.model.estimate.internal.detection.Infections;
@@ -76,8 +77,11 @@ public record Assessment(
         FittedModel ofSignal =
                 signalModel != null && day > signalModel.solution().path().firstDay() ? signalModel : model;
         double detection = model.detectionOn(day);
+Series series = evidence.context().series();
+// A level is fitted as a sum, of which each of a period's days holds a part.
+int days = series.isLevel() ? evidence.context().cadence().periodDays(evidence.period().date(day)) : 1;
         return new FittedDay(
-                ofSignal.signalOn(day) / evidence.context().signal().scale(),
+                ofSignal.signalOn(day) * days / series.scale(),
                 model.deathRate()
                         * state[Compartment.C.index()]
                         * model.population().size(),

@@ -82,21 +82,13 @@ public final class Forecaster {
             return List.of();
         }
         Forecaster forecaster = new Forecaster(assessment, origin);
-        Stream.of(Target.values())
-                .filter(forecaster::isForecast)
+        Stream.of(Target.values()).filter(target -> forecaster.period.has(target.series()) && target.series().isForecastBeside(context.series()))
                 .sorted(Comparator.comparing(Target::series))
                 .forEach(forecaster::forecast);
         return forecaster.expectations;
     }
 
-    /** Of the series that could be fitted, only the one that is and those that it leads. */
-    private boolean isForecast(Target target) {
-        Series series = target.series();
-        return period.has(series)
-                && (!series.canBeFitted()
-                        || series == context.series()
-                        || context.series().leads(series));
-    }
+    
 
     private void forecast(Target target) {
         Series series = target.series();
@@ -136,7 +128,7 @@ public final class Forecaster {
         ReportingWeeks weeks = new ReportingWeeks(evidence, target.series(), ends[0]);
         double growth = run == null || !Double.isFinite(run.growth) ? UNFITTED_GROWTH : run.growth;
         // The fit averages the error of late reports over the last week's rows.
-        double lateReports = context.completeness().logSd(period.date(weeks.lastReportDay))
+        double lateReports = !target.series().sharesDelayOf(context.series()) && target.series().isLevel() ? 0 : context.completeness().logSd(period.date(weeks.lastReportDay))
                 * Math.sqrt(Math.min(context.cadence().rowDays(), 7) / 7.0);
         for (int index = 0; index < ends.length; index++) {
             int end = ends[index];

@@ -17,7 +17,11 @@ public enum Target {
     /** The week's admissions. */
     ADMISSIONS(Series.ADMISSIONS),
     /** The week's rate, in the source's unit. */
-    INCIDENCE(Series.INCIDENCE);
+    INCIDENCE(Series.INCIDENCE),
+/** The week's share of emergency visits, from 0 to 1. */
+ED_SHARE(Series.ED_SHARE),
+/** The week's share of tests that are positive, from 0 to 1. */
+POSITIVITY(Series.POSITIVITY);
 
     private final Series series;
 

@@ -1,5 +1,6 @@
 package io.epistream.model.score;
 
+import io.epistream.model.score.internal.LogScale;
 import io.epistream.model.forecast.QuantileForecast;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -8,7 +9,7 @@ import java.util.function.DoubleUnaryOperator;
  * Sums over forecasts and their baselines. The weighted interval score (WIS; Bracher et al. 2021) is twice the mean
  * quantile loss; lower is better.
  *
- * @param logWis on log(1 + count)
+ * @param logWis on log(1 + value / unit), with the baseline's unit
  * @param within50 the forecasts whose central 50% interval held the outcome
  */
 public record Score(
@@ -22,12 +23,11 @@ public record Score(
 
     /** The score of one forecast. */
     public static Score of(List<Double> quantiles, FlatBaseline baseline, double outcome) {
-        return new Score(
-                1,
+        LogScale scale = new LogScale(baseline.unit()); return new Score(1,
                 wis(quantiles, outcome, count -> count),
                 wis(baseline.onCounts(), outcome, count -> count),
-                wis(quantiles, outcome, Math::log1p),
-                wis(baseline.onLogs(), outcome, Math::log1p),
+                wis(quantiles, outcome, scale::log),
+                wis(baseline.onLogs(), outcome, scale::log),
                 within(quantiles, 0.25, 0.75, outcome),
                 within(quantiles, 0.025, 0.975, outcome));
     }

@@ -6,7 +6,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** The daily changes of a running total, whether a source gives the total or the changes. */
-public final class Changes {
+public sealed class Changes permits Levels {
     /** A wrong total is recognised if the totals are back on their course within this many rows. */
     private static final int EXCURSION_ROWS = 3;
 
@@ -47,7 +47,7 @@ public final class Changes {
         }
     }
 
-    private Changes(double[] values, int[] spans, double opening) {
+    Changes(double[] values, int[] spans, double opening) {
         this.values = values;
         this.spans = spans;
         this.opening = opening;
@@ -114,7 +114,13 @@ public final class Changes {
         return values[day];
     }
 
-    /** How many days, ending with this one, its change is about. */
+    /** An amount on a day's row, such as {@link #on}, as the source would write it. */
+public double asWritten(double amount, int day) { return amount; }
+
+/** The variance of the logarithm of a day's report that is known beyond its counting noise. */
+public double variance(int day) { return 0; }
+
+/** How many days, ending with this one, its change is about. */
     public int span(int day) {
         return spans[day];
     }

@@ -8,7 +8,11 @@ public enum Signal {
     CASES(Series.CASES),
     ADMISSIONS(Series.ADMISSIONS),
     /** A rate in the source's own unit. */
-    INCIDENCE(Series.INCIDENCE);
+    INCIDENCE(Series.INCIDENCE),
+/** The share of emergency visits, from 0 to 1. */
+ED_SHARE(Series.ED_SHARE),
+/** The share of tests that are positive, from 0 to 1. */
+POSITIVITY(Series.POSITIVITY);
 
     private final Series series;
 
@@ -31,7 +35,9 @@ public enum Signal {
         return series.scale();
     }
 
-    /** The first of the signals that a period has; cases if it has none. */
+    static Signal of(Series series) { return Stream.of(values()).filter(signal -> signal.series == series).findFirst().orElseThrow(); }
+
+/** The first of the signals that a period has; cases if it has none. */
     public static Signal of(Period period) {
         return Stream.of(values()).filter(period::has).findFirst().orElse(CASES);
     }

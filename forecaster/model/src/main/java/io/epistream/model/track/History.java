@@ -75,10 +75,10 @@ final class History {
             for (Series series : shown) {
                 double value = period.changes(series).on(day);
                 if (!Double.isNaN(value)) {
-                    reported.put(series, value / series.scale());
+                    reported.put(series, period.changes(series).asWritten(value, day) / series.scale());
                 }
             }
-            Nowcast nowcast = signal.on(day) >= 0 ? nowcast(date, signal.on(day), signal.span(day)) : null;
+            Nowcast nowcast = signal.on(day) >= 0 ? nowcast(date, signal.on(day), signal.span(day), context.signal().scale() / signal.asWritten(1, day)) : null;
             days.add(new PastDay(date, reported, fitted(date), nowcast));
         }
         return days;
@@ -93,9 +93,9 @@ final class History {
                 : today.on(today.evidence().period().day(date));
     }
 
-    private @Nullable Nowcast nowcast(LocalDate date, double reported, int span) {
+    private @Nullable Nowcast nowcast(LocalDate date, double reported, int span, double scale) {
         Completeness completeness = context.completeness();
-        double scale = context.signal().scale();
+        
         int day = today.evidence().period().day(date);
         if (day < 0 || !Double.isNaN(today.evidence().cases().on(day))) {
             double share = completeness.share(date);

@@ -62,14 +62,15 @@ public record PeakScores(Score height, Score week, LocalDate peakWeekEnd) {
             return Optional.empty();
         }
         double reached = peak(forecast, 0, known).height;
-        List<Double> heights = around(earlier, peak -> Math.log1p(peak.height), LOG_HEIGHT_SD).stream()
-                .map(log -> Math.max(Math.expm1(log), reached))
+        LogScale scale = LogScale.of(forecast.target().series(), earlier.stream().mapToDouble(Peak::height).toArray());
+List<Double> heights = around(earlier, peak -> scale.log(peak.height), LOG_HEIGHT_SD).stream()
+                .map(log -> Math.max(scale.value(log), reached))
                 .toList();
         List<Double> weeks = around(earlier, Peak::week, WEEK_SD).stream()
                 .map(week -> Math.max(week, 0))
                 .toList();
         return Optional.of(new PeakScores(
-                Score.of(forecast.heights(), new FlatBaseline(heights, heights), outcome.height),
+                Score.of(forecast.heights(), new FlatBaseline(heights, heights, scale.unit()), outcome.height),
                 Score.of(
                         forecast.weeks().stream()
                                 .map(end -> weeks(forecast.seasonStart(), end))

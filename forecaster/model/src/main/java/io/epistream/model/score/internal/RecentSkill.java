@@ -21,8 +21,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RecentSkill {
     private final ToDoubleFunction<LocalDate> outcomes;
+private final LogScale scale;
 
-    /** By weeks ahead, the quantiles of the change in the value and in log(1 + value). */
+    /** By weeks ahead, the quantiles of the change in the value and in its logarithm. */
     private final double[][] changes = new double[QuantileForecast.HORIZONS][];
 
     private final double[][] logChanges = new double[QuantileForecast.HORIZONS][];
@@ -44,7 +45,8 @@ public final class RecentSkill {
         this.outcomes = outcomes;
         double[] values = new double[PooledRegression.RECORD_WEEKS + 1];
         Arrays.setAll(values, back -> outcomes.applyAsDouble(last.minusWeeks(back)));
-        double[] logs = Arrays.stream(values).map(Math::log1p).toArray();
+        scale = hindcasts.isEmpty() ? LogScale.COUNTS : LogScale.of(hindcasts.get(0).forecast().target().series(), values);
+double[] logs = Arrays.stream(values).map(scale::log).toArray();
         Arrays.setAll(changes, ahead -> spread(values, ahead + 1));
         Arrays.setAll(logChanges, ahead -> spread(logs, ahead + 1));
         hindcasts.forEach(made -> add(made.forecast(), outcomes.applyAsDouble(made.knownThrough())));
@@ -71,11 +73,11 @@ public final class RecentSkill {
         if (!(outcome >= 0 && flat >= 0)) {
             return;
         }
-        double logFlat = Math.log1p(flat);
-        FlatBaseline baseline = new FlatBaseline(new ArrayList<>(), new ArrayList<>());
+        double logFlat = scale.log(flat);
+        FlatBaseline baseline = new FlatBaseline(new ArrayList<>(), new ArrayList<>(), scale.unit());
         for (int level = 0; level < LEVELS.size(); level++) {
             baseline.onCounts().add(Math.max(flat + changes[week.horizon() - 1][level], 0));
-            baseline.onLogs().add(Math.expm1(Math.max(logFlat + logChanges[week.horizon() - 1][level], 0)));
+            baseline.onLogs().add(scale.value(Math.max(logFlat + logChanges[week.horizon() - 1][level], 0)));
         }
         Score one = Score.of(week.values(), baseline, outcome);
         score = score == null ? one : score.plus(one);

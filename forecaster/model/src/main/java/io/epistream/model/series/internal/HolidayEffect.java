@@ -16,7 +16,7 @@ import java.util.function.Predicate;
 public final class HolidayEffect {
     private static final int CATCH_UP_DAYS = 3;
 
-    /** The share of a holiday's reports that is held back. Practices and laboratories close, but hospitals do not. */
+    /** The share of a holiday's reports that is held back. Practices and laboratories close, but hospitals do not. A share loses nothing. */
     private static final double HELD = 0.35;
 
     private static final double SEVERE_HELD = 0.05;
@@ -50,7 +50,7 @@ public final class HolidayEffect {
 
     public HolidayEffect(Predicate<LocalDate> calendar, Series series, LocalDate start, int lastDay) {
         countsPeople = series.countsPeople();
-        held = series.isSevere() ? SEVERE_HELD : HELD;
+        held = series.isLevel() ? 0 : series.isSevere() ? SEVERE_HELD : HELD;
         slowed = new double[lastDay + 1];
         int length = 0;
         for (int day = -MARGIN_DAYS; day <= lastDay + MARGIN_DAYS; day++) {

@@ -1,5 +1,6 @@
 package io.epistream.model.estimate.internal.fitting;
 
+import io.epistream.model.series.Signal;
 import io.epistream.model.estimate.Evidence;
 import io.epistream.model.series.Changes;
 import io.epistream.model.series.Count;
@@ -16,7 +17,7 @@ public final class FullCounts {
 
     public static Changes of(Series series, Period period, Completeness completeness) {
         Changes reported = period.changes(series);
-        Changes completed = series.role() == Series.Role.FOLLOWS ? reported : completeness.completed(reported, period);
+        Changes completed = series.sharesDelayOf(Signal.of(period).series()) ? completeness.completed(reported, period) : reported;
         return period.has(Count.REPORTING_SHARE)
                 ? completed.dividedBy(coverage(series, period, completeness))
                 : completed;

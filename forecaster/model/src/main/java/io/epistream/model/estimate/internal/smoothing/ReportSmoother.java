@@ -78,7 +78,7 @@ public final class ReportSmoother implements LeastSquaresProblem {
             double absent = COVERAGE_SD * (1 - coverage[report.last()]);
             double delay = context.completeness().logSd(date);
             extraVariances[i] =
-                    1 / Math.max(known * report.count(), 0.5) + delay * delay + absent * absent + holiday * holiday;
+                    1 / Math.max(known * report.count(), 0.5) + period.changes(context.series()).variance(report.last()) + delay * delay + absent * absent + holiday * holiday;
         }
         logCounts = this.reports.stream().mapToDouble(WeightedReports::logCount).toArray();
         precisions = new double[reports.size()];

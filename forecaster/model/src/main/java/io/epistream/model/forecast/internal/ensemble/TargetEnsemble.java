@@ -133,7 +133,8 @@ final class TargetEnsemble {
     QuantileForecast quantiles(Combined week) {
         List<Double> values = new ArrayList<>(week.logs.length);
         for (double log : week.logs) {
-            values.add(Math.rint(Math.max(Math.exp(log) - offset, 0) * target.scale()) / target.scale());
+            double value = Math.max(0, Math.min(Math.exp(log) - offset, target.series().highest()));
+values.add(Math.rint(value * target.scale()) / target.scale());
         }
         return new QuantileForecast(target, week.model.horizon(), week.model.endDate(), values);
     }

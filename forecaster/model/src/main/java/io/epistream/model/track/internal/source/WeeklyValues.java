@@ -107,7 +107,8 @@ final class WeeklyValues {
         double[] values = new double[weeks.count()];
         double lastReported = 0;
         for (int week = 0; week < values.length; week++) {
-            double value = sum(changes, period.lastDay() - 7 * (values.length - 1 - week), weeks.weeklyRows());
+            int end = period.lastDay() - 7 * (values.length - 1 - week);
+double value = series.isLevel() ? changes.week(end) : sum(changes, end, weeks.weeklyRows());
             boolean reported = value > 0 || (value == 0 && (weeks.weeklyRows() || lastReported <= MAX_BEFORE_ZERO));
             values[week] = reported ? value / series.scale() : Double.NaN;
             lastReported = reported ? values[week] : lastReported;

@@ -1,0 +1,26 @@
+package io.epistream.model.score.internal;
+
+import java.util.Arrays;
+import io.epistream.model.series.internal.Series;
+
+/**
+ * The scale log(1 + value / unit), on which errors of any size compare. The unit of a count is one person. That of a
+ * share or a rate is a hundredth of its usual value, so its scores do not depend on how it is written.
+ */
+public record LogScale(double unit) {
+    public static final LogScale COUNTS = new LogScale(1);
+
+    /** The scale of a series with these earlier values, which are NaN where unknown. */
+    public static LogScale of(Series series, double... earlier) {
+        double mean = Arrays.stream(earlier).filter(value -> value >= 0).average().orElse(0);
+        return series.countsPeople() || mean == 0 ? COUNTS : new LogScale(mean / 100);
+    }
+
+    public double log(double value) {
+        return Math.log1p(value / unit);
+    }
+
+    public double value(double log) {
+        return Math.expm1(log) * unit;
+    }
+}
