@@ -33,16 +33,8 @@ final class HubRound {
 
     /** The round that is named for a date. A file without it is a {@link UserError} that names the nearest one. */
     static HubRound read(String file, byte[] json, LocalDate date) {
-        JsonNode rounds;
-        try {
-            rounds = new ObjectMapper().readTree(json).path("rounds");
-        } catch (IOException e) {
-            throw new UserError(
-                    file + ": it is not JSON: "
-                            + String.valueOf(e.getMessage()).lines().findFirst().orElse(""),
-                    e);
-        }
-        Set<String> offered = new TreeSet<>();
+        JsonNode rounds = json(file, json).path("rounds");
+Set<String> offered = new TreeSet<>();
         for (JsonNode round : rounds) {
             String id = round.path("round_id").asText();
             List<HubTask> tasks = new ArrayList<>();
@@ -66,7 +58,10 @@ final class HubRound {
                         .orElse(", nor any other that is named for a date"));
     }
 
-    static LocalDate date(String file, String text) {
+    static JsonNode json(String file, byte[] bytes) {
+try { return new ObjectMapper().readTree(bytes); } catch (IOException e) { throw new UserError( file + ": it is not JSON: " + String.valueOf(e.getMessage()).lines().findFirst().orElse(""), e); } }
+
+static LocalDate date(String file, String text) {
         try {
             return LocalDate.parse(text);
         } catch (DateTimeParseException e) {

@@ -6,6 +6,6 @@ import java.util.Map;
  * One row of a submission.
  *
  * @param task the task's ids, such as location and horizon, by column; those that do not apply are left out
- * @param outputTypeId a quantile's level, or a category
+ * @param outputTypeId a quantile's level, a category, or a sample's number
  */
 record HubRow(Map<String, String> task, String outputType, String outputTypeId, double value) {}

@@ -58,6 +58,9 @@ public final class SubmissionCommand extends Task {
     @Option(names = "--peak", description = "Also give the height and the week of the season's peak.")
     boolean peak;
 
+@Option(names = "--all-targets", description = "Also give each other weekly target that the round takes: emergency visits, the categories of the trend, and sample trajectories.")
+boolean allTargets;
+
     @Mixin
     SourceOptions sources = new SourceOptions();
 
@@ -68,11 +71,8 @@ public final class SubmissionCommand extends Task {
             throw new UsageError(
                     "submission needs one --source, such as cdc-flu, and --round DATE, --model TEAM-MODEL and --out DIR");
         }
-        if (!model.matches("[A-Za-z0-9_+]+-[A-Za-z0-9_+]+")) {
-            throw new UsageError(
-                    "--model must be a team and a model joined by one hyphen, each of letters, digits, _ and +");
-        }
         DescribedFeed feed = feeds.get(0);
+ModelName.check(model, feed);
         Location location = feed.root().resolve(TASKS);
         Download tasks = location.fetch()
                 .orElseThrow(() -> new UserError(
@@ -121,6 +121,7 @@ public final class SubmissionCommand extends Task {
                 continue;
             }
             rows.addAll(weeks);
+if (allTargets) { rows.addAll(terms.others(code, update, what -> leftOut.add(what + " of " + region))); }
             newest = newest.isAfter(update.estimate().date())
                     ? newest
                     : update.estimate().date();
