@@ -1,10 +1,10 @@
 package io.epistream.model.estimate;
 
-import io.epistream.model.series.internal.Series;
 import io.epistream.model.compartment.Compartment;
 import io.epistream.model.compartment.Equations;
 import io.epistream.model.estimate.internal.detection.Infections;
 import io.epistream.model.estimate.internal.disease.Renewal;
+import io.epistream.model.series.internal.Series;
 import io.epistream.model.source.GammaDays;
 import org.jspecify.annotations.Nullable;
 
@@ -77,9 +77,11 @@ public record Assessment(
         FittedModel ofSignal =
                 signalModel != null && day > signalModel.solution().path().firstDay() ? signalModel : model;
         double detection = model.detectionOn(day);
-Series series = evidence.context().series();
-// A level is fitted as a sum, of which each of a period's days holds a part.
-int days = series.isLevel() ? evidence.context().cadence().periodDays(evidence.period().date(day)) : 1;
+        Series series = evidence.context().series();
+        // A level is fitted as a sum, of which each of a period's days holds a part.
+        int days = series.isLevel()
+                ? evidence.context().cadence().periodDays(evidence.period().date(day))
+                : 1;
         return new FittedDay(
                 ofSignal.signalOn(day) * days / series.scale(),
                 model.deathRate()

@@ -75,7 +75,10 @@ public record Evidence(
     /** The severe outcomes that follow the fitted series and are reported beside it, the least delayed first. */
     public List<Series> severeOutcomes() {
         return Stream.of(Series.values())
-                .filter(series -> series.isSevere() && context.series().dependsOnTesting() && context.series().leads(series) && period.has(series))
+                .filter(series -> series.isSevere()
+                        && context.series().dependsOnTesting()
+                        && context.series().leads(series)
+                        && period.has(series))
                 .toList();
     }
 

@@ -82,13 +82,13 @@ public final class Forecaster {
             return List.of();
         }
         Forecaster forecaster = new Forecaster(assessment, origin);
-        Stream.of(Target.values()).filter(target -> forecaster.period.has(target.series()) && target.series().isForecastBeside(context.series()))
+        Stream.of(Target.values())
+                .filter(target -> forecaster.period.has(target.series())
+                        && target.series().isForecastBeside(context.series()))
                 .sorted(Comparator.comparing(Target::series))
                 .forEach(forecaster::forecast);
         return forecaster.expectations;
     }
-
-    
 
     private void forecast(Target target) {
         Series series = target.series();
@@ -128,8 +128,11 @@ public final class Forecaster {
         ReportingWeeks weeks = new ReportingWeeks(evidence, target.series(), ends[0]);
         double growth = run == null || !Double.isFinite(run.growth) ? UNFITTED_GROWTH : run.growth;
         // The fit averages the error of late reports over the last week's rows.
-        double lateReports = !target.series().sharesDelayOf(context.series()) && target.series().isLevel() ? 0 : context.completeness().logSd(period.date(weeks.lastReportDay))
-                * Math.sqrt(Math.min(context.cadence().rowDays(), 7) / 7.0);
+        double lateReports = !target.series().sharesDelayOf(context.series())
+                        && target.series().isLevel()
+                ? 0
+                : context.completeness().logSd(period.date(weeks.lastReportDay))
+                        * Math.sqrt(Math.min(context.cadence().rowDays(), 7) / 7.0);
         for (int index = 0; index < ends.length; index++) {
             int end = ends[index];
             double toCome = weeks.toCome(end, events);

@@ -20,7 +20,7 @@ final class ReportingWeeks {
     final int lastReportDay;
     private final Cadence cadence;
     private final boolean occupancy;
-private final boolean level;
+    private final boolean level;
     private final Period period;
 
     /** Days from the week's last report to its last day. */
@@ -38,7 +38,8 @@ private final boolean level;
         period = evidence.period();
         cadence = evidence.context().cadence();
         occupancy = series.role() == Series.Role.OCCUPANCY;
-        level = series.isLevel(); changes = evidence.changes(series);
+        level = series.isLevel();
+        changes = evidence.changes(series);
         Reports reports = occupancy ? new Reports(List.of(), List.of(), List.of()) : evidence.reports(series);
         lastReportDay = occupancy ? period.lastDay() : reports.lastDay();
         int shortest = 7;
@@ -61,11 +62,16 @@ private final boolean level;
 
     /** What the week that ends on a day already shows. */
     double known(int weekEnd) {
-        return occupancy || level || !cadence.hasWeeks() ? 0 : changes.rises(weekEnd - 6, Math.min(weekEnd, lastReportDay));
+        return occupancy || level || !cadence.hasWeeks()
+                ? 0
+                : changes.rises(weekEnd - 6, Math.min(weekEnd, lastReportDay));
     }
 
     /** What it has yet to show. */
-    double toCome(int weekEnd, Events events) { if (level) { return events.between(weekEnd - cadence.periodDays(period.date(weekEnd)) + 1, weekEnd); }
+    double toCome(int weekEnd, Events events) {
+        if (level) {
+            return events.between(weekEnd - cadence.periodDays(period.date(weekEnd)) + 1, weekEnd);
+        }
         if (occupancy || !cadence.hasWeeks()) {
             int days = occupancy ? 1 : Math.min(cadence.periodDays(period.date(weekEnd)), weekEnd - lastReportDay);
             return events.between(weekEnd - days + 1, weekEnd);

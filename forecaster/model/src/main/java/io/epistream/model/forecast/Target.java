@@ -18,10 +18,10 @@ public enum Target {
     ADMISSIONS(Series.ADMISSIONS),
     /** The week's rate, in the source's unit. */
     INCIDENCE(Series.INCIDENCE),
-/** The week's share of emergency visits, from 0 to 1. */
-ED_SHARE(Series.ED_SHARE),
-/** The week's share of tests that are positive, from 0 to 1. */
-POSITIVITY(Series.POSITIVITY);
+    /** The week's share of emergency visits, from 0 to 1. */
+    ED_SHARE(Series.ED_SHARE),
+    /** The week's share of tests that are positive, from 0 to 1. */
+    POSITIVITY(Series.POSITIVITY);
 
     private final Series series;
 

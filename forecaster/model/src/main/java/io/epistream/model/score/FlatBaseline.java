@@ -1,9 +1,9 @@
 package io.epistream.model.score;
 
-import io.epistream.model.score.internal.LogScale;
-import io.epistream.model.forecast.Target;
 import io.epistream.model.forecast.Observed;
 import io.epistream.model.forecast.QuantileForecast;
+import io.epistream.model.forecast.Target;
+import io.epistream.model.score.internal.LogScale;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
@@ -30,9 +30,11 @@ public record FlatBaseline(List<Double> onCounts, List<Double> onLogs, double un
     public static final int DAYS_NEEDED = 7 * (WEEKS + 10);
 
     /** A baseline of counts. */
-public FlatBaseline(List<Double> onCounts, List<Double> onLogs) { this(onCounts, onLogs, 1); }
+    public FlatBaseline(List<Double> onCounts, List<Double> onLogs) {
+        this(onCounts, onLogs, 1);
+    }
 
-/** The baseline for the same target and week as a forecast; empty if too little is known. */
+    /** The baseline for the same target and week as a forecast; empty if too little is known. */
     public static Optional<FlatBaseline> of(Observed known, LocalDate lastDate, QuantileForecast forecast) {
         int ahead = (int) Math.max(1, Math.round(ChronoUnit.DAYS.between(lastDate, forecast.endDate()) / 7.0));
         return of(forecast.target(), back -> known.of(forecast.target(), lastDate.minusWeeks(back)), ahead);
@@ -42,13 +44,17 @@ public FlatBaseline(List<Double> onCounts, List<Double> onLogs) { this(onCounts,
     public static Optional<FlatBaseline> ofMonths(Observed known, LocalDate lastDate, QuantileForecast forecast) {
         YearMonth last = YearMonth.from(lastDate);
         int ahead = (int) Math.max(1, ChronoUnit.MONTHS.between(last, YearMonth.from(forecast.endDate())));
-        return of(forecast.target(), back -> known.of(forecast.target(), last.minusMonths(back).atEndOfMonth()), ahead);
+        return of(
+                forecast.target(),
+                back -> known.of(forecast.target(), last.minusMonths(back).atEndOfMonth()),
+                ahead);
     }
 
     private static Optional<FlatBaseline> of(Target target, IntToDoubleFunction stepsBack, int ahead) {
         double[] newestFirst =
                 IntStream.range(0, WEEKS + ahead).mapToDouble(stepsBack).toArray();
-        LogScale scale = LogScale.of(target.series(), newestFirst); return quantiles(newestFirst, ahead, count -> count)
+        LogScale scale = LogScale.of(target.series(), newestFirst);
+        return quantiles(newestFirst, ahead, count -> count)
                 .flatMap(counts -> quantiles(
                                 Arrays.stream(newestFirst).map(scale::log).toArray(), ahead, scale::value)
                         .map(logs -> new FlatBaseline(counts, logs, scale.unit())));

@@ -1,7 +1,7 @@
 package io.epistream.model.score;
 
-import io.epistream.model.score.internal.LogScale;
 import io.epistream.model.forecast.QuantileForecast;
+import io.epistream.model.score.internal.LogScale;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
@@ -23,7 +23,9 @@ public record Score(
 
     /** The score of one forecast. */
     public static Score of(List<Double> quantiles, FlatBaseline baseline, double outcome) {
-        LogScale scale = new LogScale(baseline.unit()); return new Score(1,
+        LogScale scale = new LogScale(baseline.unit());
+        return new Score(
+                1,
                 wis(quantiles, outcome, count -> count),
                 wis(baseline.onCounts(), outcome, count -> count),
                 wis(quantiles, outcome, scale::log),

@@ -115,12 +115,16 @@ public sealed class Changes permits Levels {
     }
 
     /** An amount on a day's row, such as {@link #on}, as the source would write it. */
-public double asWritten(double amount, int day) { return amount; }
+    public double asWritten(double amount, int day) {
+        return amount;
+    }
 
-/** The variance of the logarithm of a day's report that is known beyond its counting noise. */
-public double variance(int day) { return 0; }
+    /** The variance of the logarithm of a day's report that is known beyond its counting noise. */
+    public double variance(int day) {
+        return 0;
+    }
 
-/** How many days, ending with this one, its change is about. */
+    /** How many days, ending with this one, its change is about. */
     public int span(int day) {
         return spans[day];
     }

@@ -38,8 +38,12 @@ public enum Count {
     }
 
     /** What a published value is multiplied by in a {@link ReportedDay}, which holds whole numbers. */
-    public double scale() { return scale; }
+    public double scale() {
+        return scale;
+    }
 
-/** Whether days are averaged, and not added up. */
-public boolean isLevel() { return this == REPORTING_SHARE || this == ED_SHARE || this == POSITIVITY; }
+    /** Whether days are averaged, and not added up. */
+    public boolean isLevel() {
+        return this == REPORTING_SHARE || this == ED_SHARE || this == POSITIVITY;
+    }
 }

@@ -3,11 +3,12 @@ package io.epistream.model.series;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.IntStream;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
+
 /**
  * A share or a concentration, read as the changes of a total to which each day adds a seventh of it. A week's sum is
  * then the level itself, however many of its days have a row. A monthly row is the month's sum as it stands.
@@ -24,8 +25,14 @@ final class Levels extends Changes {
         this(levels, spans(levels, cadence), variances, setAside, cadence);
     }
 
-    private Levels(double[] levels, int[] spans, double[] variances, SortedMap<Integer, Double> setAside, Cadence cadence) {
-        super(IntStream.range(0, levels.length).mapToDouble(day -> levels[day] * (cadence.hasWeeks() ? spans[day] / 7.0 : 1)).toArray(), spans, 0);
+    private Levels(
+            double[] levels, int[] spans, double[] variances, SortedMap<Integer, Double> setAside, Cadence cadence) {
+        super(
+                IntStream.range(0, levels.length)
+                        .mapToDouble(day -> levels[day] * (cadence.hasWeeks() ? spans[day] / 7.0 : 1))
+                        .toArray(),
+                spans,
+                0);
         this.levels = levels;
         this.variances = variances;
         this.setAside = setAside;
@@ -47,15 +54,20 @@ final class Levels extends Changes {
     Levels from(int first) {
         SortedMap<Integer, Double> later = new TreeMap<>();
         setAside.tailMap(first).forEach((day, value) -> later.put(day - first, value));
-        return new Levels(Arrays.copyOfRange(levels, first, levels.length), IntStream.range(first, levels.length).map(this::span).toArray(),
-                Arrays.copyOfRange(variances, first, levels.length), later, cadence);
+        return new Levels(
+                Arrays.copyOfRange(levels, first, levels.length),
+                IntStream.range(first, levels.length).map(this::span).toArray(),
+                Arrays.copyOfRange(variances, first, levels.length),
+                later,
+                cadence);
     }
 
     @Override
     public Levels dividedBy(double[] shares) {
         double[] divided = new double[levels.length];
         Arrays.setAll(divided, day -> levels[day] / shares[day]);
-        return new Levels(divided, IntStream.range(0, levels.length).map(this::span).toArray(), variances, setAside, cadence);
+        return new Levels(
+                divided, IntStream.range(0, levels.length).map(this::span).toArray(), variances, setAside, cadence);
     }
 
     @Override
@@ -77,16 +89,20 @@ final class Levels extends Changes {
     @Override
     public double rises(int from, int to) {
         DoubleSummaryStatistics rows = IntStream.rangeClosed(Math.max(from, 0), Math.min(to, lastDay()))
-                .mapToDouble(day -> levels[day]).filter(level -> level >= 0).summaryStatistics();
+                .mapToDouble(day -> levels[day])
+                .filter(level -> level >= 0)
+                .summaryStatistics();
         return cadence.hasWeeks() ? rows.getAverage() * ((to - from + 1) / 7.0) : rows.getSum();
     }
 
     @Override
-public double week(int last) {
-return IntStream.rangeClosed(Math.max(last - 6, 0), last).anyMatch(day -> levels[day] >= 0) ? rises(last - 6, last) : Double.NaN;
-}
+    public double week(int last) {
+        return IntStream.rangeClosed(Math.max(last - 6, 0), last).anyMatch(day -> levels[day] >= 0)
+                ? rises(last - 6, last)
+                : Double.NaN;
+    }
 
-/** Any row counts, since the zeros that stand for no report have been taken out. */
+    /** Any row counts, since the zeros that stand for no report have been taken out. */
     @Override
     public int lastRise(int until) {
         int day = until;
@@ -103,7 +119,10 @@ return IntStream.rangeClosed(Math.max(last - 6, 0), last).anyMatch(day -> levels
         for (int day = 0; day < levels.length; day++) {
             if (levels[day] >= 0) {
                 int days = Math.min(span(day), day + 1);
-                all.add(new Report(day - days + 1, day, Math.max(levels[day], floor) * days / (cadence.hasWeeks() ? 7 : span(day))));
+                all.add(new Report(
+                        day - days + 1,
+                        day,
+                        Math.max(levels[day], floor) * days / (cadence.hasWeeks() ? 7 : span(day))));
             }
         }
         return new Reports(all, List.of(), List.of());

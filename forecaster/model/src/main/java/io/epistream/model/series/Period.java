@@ -181,7 +181,9 @@ public final class Period {
 
     public Changes changes(Series series) {
         return changes.computeIfAbsent(series, absent -> {
-            Changes all = series.isLevel() ? Shares.of(column(series.news()), Cadence.of(this, Signal.of(series))) : new Changes(column(series.totals()), column(series.news()));
+            Changes all = series.isLevel()
+                    ? Shares.of(column(series.news()), Cadence.of(this, Signal.of(series)))
+                    : new Changes(column(series.totals()), column(series.news()));
             return leadDays == 0 ? all : all.from(leadDays);
         });
     }

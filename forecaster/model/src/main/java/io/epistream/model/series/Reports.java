@@ -24,7 +24,10 @@ public record Reports(List<Report> all, List<Integer> skipped, List<Integer> neg
     /** Per day: the most growth or decline that two reports are believed to go on with. */
     private static final double MAX_GROWTH = 0.07;
 
-    public static Reports of(Changes changes) { if (changes instanceof Levels levels) { return levels.reports(); }
+    public static Reports of(Changes changes) {
+        if (changes instanceof Levels levels) {
+            return levels.reports();
+        }
         List<Report> all = new ArrayList<>();
         List<Integer> skipped = new ArrayList<>();
         List<Integer> negative = new ArrayList<>();

@@ -2,12 +2,13 @@ package io.epistream.model.series;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.hipparchus.stat.descriptive.rank.Median;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.hipparchus.stat.descriptive.rank.Median;
 import org.hipparchus.util.ArithmeticUtils;
+
 /** Reads a column of shares, in which a source may write 0 for a missing report. */
 final class Shares {
     /** The rows beside a zero that it is judged by. */
@@ -25,7 +26,11 @@ final class Shares {
         double[] levels = column.clone();
         SortedMap<Integer, Double> missing = new TreeMap<>();
         // Zeros before the first share are judged by the rows after them.
-        double[] opening = Arrays.stream(column).filter(share -> share >= 0).dropWhile(share -> share == 0).limit(ROWS).toArray();
+        double[] opening = Arrays.stream(column)
+                .filter(share -> share >= 0)
+                .dropWhile(share -> share == 0)
+                .limit(ROWS)
+                .toArray();
         List<Double> before = new ArrayList<>();
         for (int row = opening.length - 1; row >= 0; row--) {
             before.add(opening[row]);
@@ -36,7 +41,8 @@ final class Shares {
                 before.clear();
                 started = true;
             }
-            if (levels[day] == 0 && people(before.subList(Math.max(before.size() - ROWS, 0), before.size())) >= PEOPLE) {
+            if (levels[day] == 0
+                    && people(before.subList(Math.max(before.size() - ROWS, 0), before.size())) >= PEOPLE) {
                 levels[day] = Double.NaN;
                 missing.put(day, 0.0);
             } else if (levels[day] >= 0 && started) {
@@ -57,7 +63,8 @@ final class Shares {
         long step = rows.stream().mapToLong(Math::round).reduce(0, ArithmeticUtils::gcd);
         double steps = rows.get(rows.size() - 1) / Math.min(step, COARSEST_STEP);
         double[] bends = IntStream.range(2, rows.size())
-                .mapToDouble(row -> Math.abs(Math.log(rows.get(row) * rows.get(row - 2) / Math.pow(rows.get(row - 1), 2))))
+                .mapToDouble(row ->
+                        Math.abs(Math.log(rows.get(row) * rows.get(row - 2) / Math.pow(rows.get(row - 1), 2))))
                 .toArray();
         // A second difference has six times the variance, and its median size is 0.67 standard deviations.
         double sd = bends.length == 0 ? 0 : new Median().evaluate(bends) / 0.67 / Math.sqrt(6);

@@ -9,10 +9,10 @@ public enum Signal {
     ADMISSIONS(Series.ADMISSIONS),
     /** A rate in the source's own unit. */
     INCIDENCE(Series.INCIDENCE),
-/** The share of emergency visits, from 0 to 1. */
-ED_SHARE(Series.ED_SHARE),
-/** The share of tests that are positive, from 0 to 1. */
-POSITIVITY(Series.POSITIVITY);
+    /** The share of emergency visits, from 0 to 1. */
+    ED_SHARE(Series.ED_SHARE),
+    /** The share of tests that are positive, from 0 to 1. */
+    POSITIVITY(Series.POSITIVITY);
 
     private final Series series;
 
@@ -35,9 +35,14 @@ POSITIVITY(Series.POSITIVITY);
         return series.scale();
     }
 
-    static Signal of(Series series) { return Stream.of(values()).filter(signal -> signal.series == series).findFirst().orElseThrow(); }
+    static Signal of(Series series) {
+        return Stream.of(values())
+                .filter(signal -> signal.series == series)
+                .findFirst()
+                .orElseThrow();
+    }
 
-/** The first of the signals that a period has; cases if it has none. */
+    /** The first of the signals that a period has; cases if it has none. */
     public static Signal of(Period period) {
         return Stream.of(values()).filter(period::has).findFirst().orElse(CASES);
     }

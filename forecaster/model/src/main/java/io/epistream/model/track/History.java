@@ -78,7 +78,13 @@ final class History {
                     reported.put(series, period.changes(series).asWritten(value, day) / series.scale());
                 }
             }
-            Nowcast nowcast = signal.on(day) >= 0 ? nowcast(date, signal.on(day), signal.span(day), context.signal().scale() / signal.asWritten(1, day)) : null;
+            Nowcast nowcast = signal.on(day) >= 0
+                    ? nowcast(
+                            date,
+                            signal.on(day),
+                            signal.span(day),
+                            context.signal().scale() / signal.asWritten(1, day))
+                    : null;
             days.add(new PastDay(date, reported, fitted(date), nowcast));
         }
         return days;
@@ -95,7 +101,7 @@ final class History {
 
     private @Nullable Nowcast nowcast(LocalDate date, double reported, int span, double scale) {
         Completeness completeness = context.completeness();
-        
+
         int day = today.evidence().period().day(date);
         if (day < 0 || !Double.isNaN(today.evidence().cases().on(day))) {
             double share = completeness.share(date);

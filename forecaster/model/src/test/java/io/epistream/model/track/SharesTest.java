@@ -1,29 +1,30 @@
 package io.epistream.model.track;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import io.epistream.model.series.Count;
-import io.epistream.model.score.FlatBaseline;
-import io.epistream.model.source.GammaDays;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.epistream.model.estimate.Status;
 import io.epistream.model.forecast.Observed;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.epistream.model.series.Period;
 import io.epistream.model.forecast.QuantileForecast;
-import io.epistream.model.series.ReportedDay;
+import io.epistream.model.forecast.Target;
+import io.epistream.model.score.FlatBaseline;
 import io.epistream.model.score.Score;
-import io.epistream.model.series.internal.Series;
+import io.epistream.model.series.Count;
+import io.epistream.model.series.Period;
+import io.epistream.model.series.ReportedDay;
 import io.epistream.model.series.SetAside;
 import io.epistream.model.series.Signal;
-import io.epistream.model.estimate.Status;
-import io.epistream.model.forecast.Target;
+import io.epistream.model.series.internal.Series;
+import io.epistream.model.source.GammaDays;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.within;
 
 class SharesTest {
     private static final int DAYS = 140;
@@ -49,7 +50,9 @@ class SharesTest {
         assertThat(Towns.rt(update)).isCloseTo(1.2, within(0.08));
         assertThat(Towns.median(update, Target.ED_SHARE, 1)).isBetween(0.036, 0.055);
         assertThat(Towns.history(update).get(7 * week).reported()).isEmpty();
-        assertThat(update.estimate().setAside()).filteredOn(aside -> aside.reason() == SetAside.Reason.NO_REPORT).hasSize(week == 0 ? 0 : 1);
+        assertThat(update.estimate().setAside())
+                .filteredOn(aside -> aside.reason() == SetAside.Reason.NO_REPORT)
+                .hasSize(week == 0 ? 0 : 1);
     }
 
     @Test
@@ -65,7 +68,8 @@ class SharesTest {
 
     @Test
     void shouldAverageDailySharesWhateverDaysAreMissing() {
-        List<ReportedDay> rows = Towns.rows(DAYS, day -> day % 7 > 4 ? Map.of() : Map.of(Count.POSITIVITY, 100 * towns.count(2000)));
+        List<ReportedDay> rows =
+                Towns.rows(DAYS, day -> day % 7 > 4 ? Map.of() : Map.of(Count.POSITIVITY, 100 * towns.count(2000)));
 
         Update update = Towns.load(rows);
 
@@ -80,17 +84,24 @@ class SharesTest {
     void shouldNeverForecastOverAllTests() {
         Update update = Towns.load(towns.weekly(Towns.expected(1.2, DAYS, 1200), Count.POSITIVITY, 100));
 
-        assertThat(update.forecasts().stream().flatMap(week -> week.values().stream())).contains(1.0).allMatch(value -> value <= 1);
+        assertThat(update.forecasts().stream().flatMap(week -> week.values().stream()))
+                .contains(1.0)
+                .allMatch(value -> value <= 1);
     }
 
     @Test
     void shouldForecastVisitsBesideAdmissionsWithoutTheirDelay() {
-        List<ReportedDay> rows = Towns.rows(DAYS, day -> day % 7 < 6 ? Map.of() : Map.of(Count.NEW_ADMISSIONS, towns.count(900), Count.ED_SHARE, 10 * towns.count(3000)));
+        List<ReportedDay> rows = Towns.rows(
+                DAYS,
+                day -> day % 7 < 6
+                        ? Map.of()
+                        : Map.of(Count.NEW_ADMISSIONS, towns.count(900), Count.ED_SHARE, 10 * towns.count(3000)));
 
         Update update = Towns.load(rows, Towns.traits(null, new GammaDays(4, 3), 0));
 
         assertThat(update.estimate().basis().signal()).isEqualTo(Signal.ADMISSIONS);
-        assertThat(Towns.history(update).get(DAYS - 7).reported().get(Series.ED_SHARE)).isCloseTo(0.03, withinPercentage(6));
+        assertThat(Towns.history(update).get(DAYS - 7).reported().get(Series.ED_SHARE))
+                .isCloseTo(0.03, withinPercentage(6));
         assertThat(Towns.median(update, Target.ED_SHARE, 1)).isCloseTo(0.03, withinPercentage(25));
     }
 
@@ -101,8 +112,11 @@ class SharesTest {
             List<ReportedDay> rows = new Towns(1).weekly(Towns.expected(1.1, DAYS, 100), Count.ED_SHARE, size);
             LocalDate last = Towns.START.plusDays(DAYS - 1);
             List<Double> values = Collections.nCopies(23, size * 1e-3);
-            FlatBaseline flat = FlatBaseline.of(new Observed(Period.of(rows, Towns.START, last)), last,
-                    new QuantileForecast(Target.ED_SHARE, 1, last.plusWeeks(1), values)).orElseThrow();
+            FlatBaseline flat = FlatBaseline.of(
+                            new Observed(Period.of(rows, Towns.START, last)),
+                            last,
+                            new QuantileForecast(Target.ED_SHARE, 1, last.plusWeeks(1), values))
+                    .orElseThrow();
             scores.add(Score.of(values, flat, size * 2e-3).logWis());
         }
 

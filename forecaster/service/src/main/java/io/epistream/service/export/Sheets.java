@@ -102,7 +102,13 @@ public final class Sheets {
             .with("nowcast", HistoryDay::getNowcast)
             .with("nowcast_lower", HistoryDay::getNowcastLower)
             .with("nowcast_upper", HistoryDay::getNowcastUpper)
-            .with("detected_share", HistoryDay::getDetectedShare).with("reported_ed_share", HistoryDay::getReportedEdShare).with("fitted_ed_share", HistoryDay::getFittedEdShare).with("reported_positivity", HistoryDay::getReportedPositivity).with("fitted_positivity", HistoryDay::getFittedPositivity).with("reported_wastewater", HistoryDay::getReportedWastewater).with("fitted_wastewater", HistoryDay::getFittedWastewater);
+            .with("detected_share", HistoryDay::getDetectedShare)
+            .with("reported_ed_share", HistoryDay::getReportedEdShare)
+            .with("fitted_ed_share", HistoryDay::getFittedEdShare)
+            .with("reported_positivity", HistoryDay::getReportedPositivity)
+            .with("fitted_positivity", HistoryDay::getFittedPositivity)
+            .with("reported_wastewater", HistoryDay::getReportedWastewater)
+            .with("fitted_wastewater", HistoryDay::getFittedWastewater);
 
     /** The hubverse's layout. */
     public static final Sheet<Quantile> FORECASTS = Sheet.<Quantile>of()

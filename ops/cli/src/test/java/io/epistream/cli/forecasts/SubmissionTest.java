@@ -1,7 +1,5 @@
 package io.epistream.cli.forecasts;
 
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import static io.epistream.cli.support.Cli.number;
 import static io.epistream.cli.support.WeeklyFeed.weekEnd;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -14,6 +12,8 @@ import io.epistream.cli.support.WeeklyFeed;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.correlation.SpearmansCorrelation;
 import org.junit.jupiter.api.BeforeEach;
@@ -55,9 +55,11 @@ class SubmissionTest {
                 {"task_ids": {%1$s, "target": {"optional": ["wk flu hosp rate change"]}},
                  "output_type": {"pmf": {"output_type_id":
                    {"required": ["large_decrease", "decrease", "stable", "increase", "large_increase"]}}}}]}]}
-            """.formatted("\"reference_date\": {\"optional\": [\"" + ROUND + "\"]}, \"location\": {\"optional\": [\"01\"]}, \"horizon\": {\"optional\": [0, 1, 2, 3]}");
+            """.formatted("\"reference_date\": {\"optional\": [\"" + ROUND
+            + "\"]}, \"location\": {\"optional\": [\"01\"]}, \"horizon\": {\"optional\": [0, 1, 2, 3]}");
 
-@TempDir Path hub;
+    @TempDir
+    Path hub;
 
     @BeforeEach
     void writeHub() {
@@ -138,49 +140,71 @@ class SubmissionTest {
     }
 
     private double[] values(String target, String type, int horizon) {
-return written().stream().filter(row -> row.getField("target").endsWith(target) && row.getField("output_type").equals(type) && number(row, "horizon") == horizon)
-.mapToDouble(row -> number(row, "value")).toArray();
-}
+        return written().stream()
+                .filter(row -> row.getField("target").endsWith(target)
+                        && row.getField("output_type").equals(type)
+                        && number(row, "horizon") == horizon)
+                .mapToDouble(row -> number(row, "value"))
+                .toArray();
+    }
 
-@Test
-void shouldAddVisitsTrendsAndTrajectoriesThatAgreeWithTheQuantiles() {
-Fixtures.write(hub.resolve("target-data/target-ed-visits-prop.csv"), IntStream.range(0, WEEK + 5)
- .mapToObj(week -> weekEnd(week) + ",State 1," + WeeklyFeed.admissions(0, week) / 1e5 + ",01\n").collect(Collectors.joining("", "date,location_name,value,location\n", "")));
-submit(ALL_TARGETS, "--model our-model --round " + ROUND).succeeded();
-List<List<String>> plain = written().stream().map(NamedCsvRecord::getFields).toList();
+    @Test
+    void shouldAddVisitsTrendsAndTrajectoriesThatAgreeWithTheQuantiles() {
+        Fixtures.write(
+                hub.resolve("target-data/target-ed-visits-prop.csv"),
+                IntStream.range(0, WEEK + 5)
+                        .mapToObj(week -> weekEnd(week) + ",State 1," + WeeklyFeed.admissions(0, week) / 1e5 + ",01\n")
+                        .collect(Collectors.joining("", "date,location_name,value,location\n", "")));
+        submit(ALL_TARGETS, "--model our-model --round " + ROUND).succeeded();
+        List<List<String>> plain =
+                written().stream().map(NamedCsvRecord::getFields).toList();
 
-submit(ALL_TARGETS, "--all-targets --model our-model --round " + ROUND).succeeded();
+        submit(ALL_TARGETS, "--all-targets --model our-model --round " + ROUND).succeeded();
 
-assertThat(written()).map(NamedCsvRecord::getFields).containsAll(plain).hasSize(2 * 4 * (3 + 200) + 4 * 5);
-assertThat(plain).hasSize(12);
-assertThat(values("visits", "quantile", 0)[1] * 1e5 / values("hosp", "quantile", 0)[1]).isCloseTo(1, within(0.15));
-for (String target : List.of("hosp", "visits")) {
- double[] quantiles = values(target, "quantile", 2);
- double[] samples = values(target, "sample", 2);
- assertThat(DoubleStream.of(samples).filter(value -> value <= quantiles[2]).count()).isBetween(178L, 184L);
- assertThat(new SpearmansCorrelation().correlation(samples, values(target, "sample", 3))).isBetween(0.75, 0.95);
-}
-assertThat(written().stream().filter(row -> row.getField("output_type").equals("sample"))
-  .collect(Collectors.groupingBy(row -> row.getField("output_type_id"), Collectors.counting())).values()).hasSize(400).containsOnly(4L);
-assertThat(DoubleStream.of(values("change", "pmf", 3)).sum()).isCloseTo(1, within(1e-9));
-assertThat(values("change", "pmf", 3)[4]).isGreaterThan(values("change", "pmf", 3)[0]);
-}
+        assertThat(written()).map(NamedCsvRecord::getFields).containsAll(plain).hasSize(2 * 4 * (3 + 200) + 4 * 5);
+        assertThat(plain).hasSize(12);
+        assertThat(values("visits", "quantile", 0)[1] * 1e5 / values("hosp", "quantile", 0)[1])
+                .isCloseTo(1, within(0.15));
+        for (String target : List.of("hosp", "visits")) {
+            double[] quantiles = values(target, "quantile", 2);
+            double[] samples = values(target, "sample", 2);
+            assertThat(DoubleStream.of(samples)
+                            .filter(value -> value <= quantiles[2])
+                            .count())
+                    .isBetween(178L, 184L);
+            assertThat(new SpearmansCorrelation().correlation(samples, values(target, "sample", 3)))
+                    .isBetween(0.75, 0.95);
+        }
+        assertThat(written().stream()
+                        .filter(row -> row.getField("output_type").equals("sample"))
+                        .collect(Collectors.groupingBy(row -> row.getField("output_type_id"), Collectors.counting()))
+                        .values())
+                .hasSize(400)
+                .containsOnly(4L);
+        assertThat(DoubleStream.of(values("change", "pmf", 3)).sum()).isCloseTo(1, within(1e-9));
+        assertThat(values("change", "pmf", 3)[4]).isGreaterThan(values("change", "pmf", 3)[0]);
+    }
 
-@Test
-void shouldSayWhichTargetsItCannotMake() {
-assertThat(submit(ALL_TARGETS, "--all-targets --model our-model --round " + ROUND).succeeded().err()).contains("wk inc flu prop ed visits of cdc-flu.state-1");
-}
+    @Test
+    void shouldSayWhichTargetsItCannotMake() {
+        assertThat(submit(ALL_TARGETS, "--all-targets --model our-model --round " + ROUND)
+                        .succeeded()
+                        .err())
+                .contains("wk inc flu prop ed visits of cdc-flu.state-1");
+    }
 
-@Test
-void shouldRefuseANameThatTheHubRejects() {
-submit(TASKS, "--model our-model+ --round " + ROUND).failedWith(2, "letters, digits and _");
-submit(TASKS, "--model our-seventeen_letters --round " + ROUND).failedWith(2, "at most 16");
-submit(TASKS, "--model our-seventeen_letter --round " + ROUND).succeeded();
-Fixtures.write(hub.resolve("hub-config/model-metadata-schema.json"), "{\"properties\": {\"team_abbr\": {\"maxLength\": 2}}}");
-submit(TASKS, "--model our-model --round " + ROUND).failedWith(2, "our has 3 characters");
-}
+    @Test
+    void shouldRefuseANameThatTheHubRejects() {
+        submit(TASKS, "--model our-model+ --round " + ROUND).failedWith(2, "letters, digits and _");
+        submit(TASKS, "--model our-seventeen_letters --round " + ROUND).failedWith(2, "at most 16");
+        submit(TASKS, "--model our-seventeen_letter --round " + ROUND).succeeded();
+        Fixtures.write(
+                hub.resolve("hub-config/model-metadata-schema.json"),
+                "{\"properties\": {\"team_abbr\": {\"maxLength\": 2}}}");
+        submit(TASKS, "--model our-model --round " + ROUND).failedWith(2, "our has 3 characters");
+    }
 
-@ParameterizedTest
+    @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             [0.1, 0.5, 0.9]  | [0.1, 0.5, 0.999]           | the quantile 0.999 is required
             "minimum": 0     | "maximum": 1                | does not fit

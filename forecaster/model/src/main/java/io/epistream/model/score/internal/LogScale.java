@@ -1,7 +1,7 @@
 package io.epistream.model.score.internal;
 
-import java.util.Arrays;
 import io.epistream.model.series.internal.Series;
+import java.util.Arrays;
 
 /**
  * The scale log(1 + value / unit), on which errors of any size compare. The unit of a count is one person. That of a
@@ -12,7 +12,8 @@ public record LogScale(double unit) {
 
     /** The scale of a series with these earlier values, which are NaN where unknown. */
     public static LogScale of(Series series, double... earlier) {
-        double mean = Arrays.stream(earlier).filter(value -> value >= 0).average().orElse(0);
+        double mean =
+                Arrays.stream(earlier).filter(value -> value >= 0).average().orElse(0);
         return series.countsPeople() || mean == 0 ? COUNTS : new LogScale(mean / 100);
     }
 

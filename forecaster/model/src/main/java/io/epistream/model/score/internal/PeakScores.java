@@ -62,8 +62,10 @@ public record PeakScores(Score height, Score week, LocalDate peakWeekEnd) {
             return Optional.empty();
         }
         double reached = peak(forecast, 0, known).height;
-        LogScale scale = LogScale.of(forecast.target().series(), earlier.stream().mapToDouble(Peak::height).toArray());
-List<Double> heights = around(earlier, peak -> scale.log(peak.height), LOG_HEIGHT_SD).stream()
+        LogScale scale = LogScale.of(
+                forecast.target().series(),
+                earlier.stream().mapToDouble(Peak::height).toArray());
+        List<Double> heights = around(earlier, peak -> scale.log(peak.height), LOG_HEIGHT_SD).stream()
                 .map(log -> Math.max(scale.value(log), reached))
                 .toList();
         List<Double> weeks = around(earlier, Peak::week, WEEK_SD).stream()

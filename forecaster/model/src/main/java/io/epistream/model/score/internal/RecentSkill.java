@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RecentSkill {
     private final ToDoubleFunction<LocalDate> outcomes;
-private final LogScale scale;
+    private final LogScale scale;
 
     /** By weeks ahead, the quantiles of the change in the value and in its logarithm. */
     private final double[][] changes = new double[QuantileForecast.HORIZONS][];
@@ -45,8 +45,10 @@ private final LogScale scale;
         this.outcomes = outcomes;
         double[] values = new double[PooledRegression.RECORD_WEEKS + 1];
         Arrays.setAll(values, back -> outcomes.applyAsDouble(last.minusWeeks(back)));
-        scale = hindcasts.isEmpty() ? LogScale.COUNTS : LogScale.of(hindcasts.get(0).forecast().target().series(), values);
-double[] logs = Arrays.stream(values).map(scale::log).toArray();
+        scale = hindcasts.isEmpty()
+                ? LogScale.COUNTS
+                : LogScale.of(hindcasts.get(0).forecast().target().series(), values);
+        double[] logs = Arrays.stream(values).map(scale::log).toArray();
         Arrays.setAll(changes, ahead -> spread(values, ahead + 1));
         Arrays.setAll(logChanges, ahead -> spread(logs, ahead + 1));
         hindcasts.forEach(made -> add(made.forecast(), outcomes.applyAsDouble(made.knownThrough())));

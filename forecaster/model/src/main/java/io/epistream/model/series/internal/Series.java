@@ -10,8 +10,8 @@ public enum Series {
     ADMISSIONS("admissions", "inc hosp", Count.NEW_ADMISSIONS, null, Role.FITTED, Share.ADMITTED, 2, 0.05),
     INCIDENCE("incidence", "incidence", Count.INCIDENCE, null, Role.FITTED, Share.UNKNOWN, 0, 0.1),
     ED_SHARE("ed_share", "ed_share", Count.ED_SHARE, null, Role.LEADS, Share.UNKNOWN, 0, 0.1),
-POSITIVITY("positivity", "positivity", Count.POSITIVITY, null, Role.LEADS, Share.UNKNOWN, 0, 0.1),
-DEATHS("deaths", "inc death", Count.NEW_DEATHS, Count.TOTAL_DEATHS, Role.FOLLOWS, Share.FATAL, 14, 0.15),
+    POSITIVITY("positivity", "positivity", Count.POSITIVITY, null, Role.LEADS, Share.UNKNOWN, 0, 0.1),
+    DEATHS("deaths", "inc death", Count.NEW_DEATHS, Count.TOTAL_DEATHS, Role.FOLLOWS, Share.FATAL, 14, 0.15),
     HOSPITALIZED("hospitalized", Count.HOSPITALIZED, null, Role.OCCUPANCY),
     CRITICAL("critical", Count.CRITICAL, null, Role.OCCUPANCY),
     TESTS("tests", Count.NEW_TESTS, Count.TOTAL_TESTS, Role.EXPLAINS),
@@ -135,18 +135,26 @@ DEATHS("deaths", "inc death", Count.NEW_DEATHS, Count.TOTAL_DEATHS, Role.FOLLOWS
     }
 
     /** Whether it is a share or a concentration, so that a week's value is the mean of its rows and not their sum. */
-public boolean isLevel() { return news.isLevel(); }
+    public boolean isLevel() {
+        return news.isLevel();
+    }
 
-/** The most that it can be, in its published unit. */
-public double highest() { return isLevel() ? 1 : Double.POSITIVE_INFINITY; }
+    /** The most that it can be, in its published unit. */
+    public double highest() {
+        return isLevel() ? 1 : Double.POSITIVE_INFINITY;
+    }
 
-/** Whether its newest reports are as incomplete as the fitted series' are. Late reports do not add to a share. */
-public boolean sharesDelayOf(Series fitted) { return this == fitted || (role != Role.FOLLOWS && !isLevel()); }
+    /** Whether its newest reports are as incomplete as the fitted series' are. Late reports do not add to a share. */
+    public boolean sharesDelayOf(Series fitted) {
+        return this == fitted || (role != Role.FOLLOWS && !isLevel());
+    }
 
-/** Whether it is forecast where another series, or itself, is fitted. */
-public boolean isForecastBeside(Series fitted) { return this == fitted || !canBeFitted() || isLevel() || fitted.leads(this); }
+    /** Whether it is forecast where another series, or itself, is fitted. */
+    public boolean isForecastBeside(Series fitted) {
+        return this == fitted || !canBeFitted() || isLevel() || fitted.leads(this);
+    }
 
-/** The days from a case's report to this series' own. */
+    /** The days from a case's report to this series' own. */
     public int delayDays() {
         return delayDays;
     }

@@ -1,18 +1,20 @@
 package io.epistream.cli.submission.internal;
 
+import io.epistream.model.forecast.QuantileForecast;
+import io.epistream.model.series.internal.Series;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
-import io.epistream.model.forecast.QuantileForecast;
 import java.util.Random;
-import io.epistream.model.series.internal.Series;
+import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 
 /** Values that follow a forecast's quantiles. */
 final class Draws {
     private static final NormalDistribution NORMAL = new NormalDistribution();
-    private static final double[] SCORES = QuantileForecast.LEVELS.stream().mapToDouble(NORMAL::inverseCumulativeProbability).toArray();
+    private static final double[] SCORES = QuantileForecast.LEVELS.stream()
+            .mapToDouble(NORMAL::inverseCumulativeProbability)
+            .toArray();
 
     private Draws() {}
 
@@ -27,7 +29,8 @@ final class Draws {
                 below++;
             }
             double slope = (quantiles.get(below + 1) - quantiles.get(below)) / (SCORES[below + 1] - SCORES[below]);
-            double value = Math.max(0, Math.min(quantiles.get(below) + slope * (score - SCORES[below]), series.highest()));
+            double value =
+                    Math.max(0, Math.min(quantiles.get(below) + slope * (score - SCORES[below]), series.highest()));
             values[i] = Math.rint(value * series.scale()) / series.scale();
         }
         return values;
@@ -43,7 +46,10 @@ final class Draws {
         double[][] values = new double[weeks.size()][count];
         for (int week = 0; week < values.length; week++) {
             Arrays.setAll(walks, i -> walks[i] + random.nextGaussian());
-            List<Integer> order = IntStream.range(0, count).boxed().sorted(Comparator.comparingDouble(i -> walks[i])).toList();
+            List<Integer> order = IntStream.range(0, count)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(i -> walks[i]))
+                    .toList();
             double[] sorted = evenly(weeks.get(week), count);
             for (int rank = 0; rank < count; rank++) {
                 values[week][order.get(rank)] = sorted[rank];

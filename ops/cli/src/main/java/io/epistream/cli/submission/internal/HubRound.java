@@ -34,7 +34,7 @@ final class HubRound {
     /** The round that is named for a date. A file without it is a {@link UserError} that names the nearest one. */
     static HubRound read(String file, byte[] json, LocalDate date) {
         JsonNode rounds = json(file, json).path("rounds");
-Set<String> offered = new TreeSet<>();
+        Set<String> offered = new TreeSet<>();
         for (JsonNode round : rounds) {
             String id = round.path("round_id").asText();
             List<HubTask> tasks = new ArrayList<>();
@@ -59,9 +59,17 @@ Set<String> offered = new TreeSet<>();
     }
 
     static JsonNode json(String file, byte[] bytes) {
-try { return new ObjectMapper().readTree(bytes); } catch (IOException e) { throw new UserError( file + ": it is not JSON: " + String.valueOf(e.getMessage()).lines().findFirst().orElse(""), e); } }
+        try {
+            return new ObjectMapper().readTree(bytes);
+        } catch (IOException e) {
+            throw new UserError(
+                    file + ": it is not JSON: "
+                            + String.valueOf(e.getMessage()).lines().findFirst().orElse(""),
+                    e);
+        }
+    }
 
-static LocalDate date(String file, String text) {
+    static LocalDate date(String file, String text) {
         try {
             return LocalDate.parse(text);
         } catch (DateTimeParseException e) {

@@ -1,6 +1,5 @@
 package io.epistream.cli.submission.internal;
 
-import java.util.TreeMap;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -10,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** One entry of a round's model_tasks: the values that each column may and must have, and the outputs that it takes. */
@@ -56,19 +56,29 @@ final class HubTask {
         return values(outputs.path(outputType).path("output_type_id"), "required", "optional");
     }
 
-    private JsonNode sampleRules() { return outputs.path("sample").path("output_type_id_params"); }
+    private JsonNode sampleRules() {
+        return outputs.path("sample").path("output_type_id_params");
+    }
 
-/** How many samples to give: 100, or the nearest number that the hub takes. */
-int samples() { return Math.max(sampleRules().path("min_samples_per_task").asInt(1), Math.min(sampleRules().path("max_samples_per_task").asInt(100), 100)); }
+    /** How many samples to give: 100, or the nearest number that the hub takes. */
+    int samples() {
+        return Math.max(
+                sampleRules().path("min_samples_per_task").asInt(1),
+                Math.min(sampleRules().path("max_samples_per_task").asInt(100), 100));
+    }
 
-/** The ids of a task that all the rows of one sample share. Where the hub leaves that open, a sample spans the weeks. */
-Map<String, String> sharedBySample(Map<String, String> task) {
-Map<String, String> shared = new TreeMap<>(task);
-shared.keySet().retainAll(sampleRules().has("compound_taskid_set") ? values(sampleRules(), "compound_taskid_set") : Set.of("location", "target"));
-return shared;
-}
+    /** The ids of a task that all the rows of one sample share. Where the hub leaves that open, a sample spans the weeks. */
+    Map<String, String> sharedBySample(Map<String, String> task) {
+        Map<String, String> shared = new TreeMap<>(task);
+        shared.keySet()
+                .retainAll(
+                        sampleRules().has("compound_taskid_set")
+                                ? values(sampleRules(), "compound_taskid_set")
+                                : Set.of("location", "target"));
+        return shared;
+    }
 
-boolean allows(Map<String, String> task) {
+    boolean allows(Map<String, String> task) {
         return allowed.keySet().containsAll(task.keySet())
                 && allowed.entrySet().stream()
                         .allMatch(column -> column.getValue().isEmpty()
@@ -112,7 +122,10 @@ boolean allows(Map<String, String> task) {
         Set<String> missing = values(outputs.path(type).path("output_type_id"), "required");
         for (HubRow row : rows) {
             missing.remove(row.outputTypeId());
-            if (type.equals("sample") ? row.outputTypeId().length() > sampleRules().path("max_length").asInt(Integer.MAX_VALUE) : !open.remove(row.outputTypeId())) {
+            if (type.equals("sample")
+                    ? row.outputTypeId().length()
+                            > sampleRules().path("max_length").asInt(Integer.MAX_VALUE)
+                    : !open.remove(row.outputTypeId())) {
                 problems.add("the " + type + " " + row.outputTypeId() + " is not taken, or is there twice");
             }
             if (!(row.value() >= rule.path("minimum").asDouble(-Double.MAX_VALUE)

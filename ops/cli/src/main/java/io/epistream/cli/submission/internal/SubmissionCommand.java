@@ -58,8 +58,11 @@ public final class SubmissionCommand extends Task {
     @Option(names = "--peak", description = "Also give the height and the week of the season's peak.")
     boolean peak;
 
-@Option(names = "--all-targets", description = "Also give each other weekly target that the round takes: emergency visits, the categories of the trend, and sample trajectories.")
-boolean allTargets;
+    @Option(
+            names = "--all-targets",
+            description =
+                    "Also give each other weekly target that the round takes: emergency visits, the categories of the trend, and sample trajectories.")
+    boolean allTargets;
 
     @Mixin
     SourceOptions sources = new SourceOptions();
@@ -72,7 +75,7 @@ boolean allTargets;
                     "submission needs one --source, such as cdc-flu, and --round DATE, --model TEAM-MODEL and --out DIR");
         }
         DescribedFeed feed = feeds.get(0);
-ModelName.check(model, feed);
+        ModelName.check(model, feed);
         Location location = feed.root().resolve(TASKS);
         Download tasks = location.fetch()
                 .orElseThrow(() -> new UserError(
@@ -121,7 +124,9 @@ ModelName.check(model, feed);
                 continue;
             }
             rows.addAll(weeks);
-if (allTargets) { rows.addAll(terms.others(code, update, what -> leftOut.add(what + " of " + region))); }
+            if (allTargets) {
+                rows.addAll(terms.others(code, update, what -> leftOut.add(what + " of " + region)));
+            }
             newest = newest.isAfter(update.estimate().date())
                     ? newest
                     : update.estimate().date();

@@ -1,10 +1,10 @@
 package io.epistream.model.estimate.internal.fitting;
 
-import io.epistream.model.series.Signal;
 import io.epistream.model.estimate.Evidence;
 import io.epistream.model.series.Changes;
 import io.epistream.model.series.Count;
 import io.epistream.model.series.Period;
+import io.epistream.model.series.Signal;
 import io.epistream.model.series.internal.Coverage;
 import io.epistream.model.series.internal.Series;
 import io.epistream.model.source.internal.nowcast.Completeness;
@@ -17,7 +17,8 @@ public final class FullCounts {
 
     public static Changes of(Series series, Period period, Completeness completeness) {
         Changes reported = period.changes(series);
-        Changes completed = series.sharesDelayOf(Signal.of(period).series()) ? completeness.completed(reported, period) : reported;
+        Changes completed =
+                series.sharesDelayOf(Signal.of(period).series()) ? completeness.completed(reported, period) : reported;
         return period.has(Count.REPORTING_SHARE)
                 ? completed.dividedBy(coverage(series, period, completeness))
                 : completed;

@@ -29,7 +29,12 @@ public final class UnusedReports {
         Changes reported = evidence.period().changes(signal);
         for (Report outlier : outliers) {
             unused.add(
-                    outlier.last(), signal, signal.isLevel() ? reported.asWritten(reported.on(outlier.last()), outlier.last()) : reported.rises(outlier.first(), outlier.last()), SetAside.Reason.OUTLIER);
+                    outlier.last(),
+                    signal,
+                    signal.isLevel()
+                            ? reported.asWritten(reported.on(outlier.last()), outlier.last())
+                            : reported.rises(outlier.first(), outlier.last()),
+                    SetAside.Reason.OUTLIER);
         }
         unused.addSkipped(signal, evidence.caseReports());
         unused.addSkipped(Series.DEATHS, evidence.deathReports());
@@ -51,7 +56,13 @@ public final class UnusedReports {
             }
         }
         changes.excursions()
-                .forEach((day, change) -> add(day, series, change, change < 0 ? SetAside.Reason.NEGATIVE : change == 0 ? SetAside.Reason.NO_REPORT : SetAside.Reason.OUTLIER));
+                .forEach((day, change) -> add(
+                        day,
+                        series,
+                        change,
+                        change < 0
+                                ? SetAside.Reason.NEGATIVE
+                                : change == 0 ? SetAside.Reason.NO_REPORT : SetAside.Reason.OUTLIER));
     }
 
     private void add(int day, Series series, double value, SetAside.Reason reason) {

@@ -77,8 +77,11 @@ public final class ReportSmoother implements LeastSquaresProblem {
             double known = Math.min(context.completeness().share(date), 1) * coverage[report.last()];
             double absent = COVERAGE_SD * (1 - coverage[report.last()]);
             double delay = context.completeness().logSd(date);
-            extraVariances[i] =
-                    1 / Math.max(known * report.count(), 0.5) + period.changes(context.series()).variance(report.last()) + delay * delay + absent * absent + holiday * holiday;
+            extraVariances[i] = 1 / Math.max(known * report.count(), 0.5)
+                    + period.changes(context.series()).variance(report.last())
+                    + delay * delay
+                    + absent * absent
+                    + holiday * holiday;
         }
         logCounts = this.reports.stream().mapToDouble(WeightedReports::logCount).toArray();
         precisions = new double[reports.size()];

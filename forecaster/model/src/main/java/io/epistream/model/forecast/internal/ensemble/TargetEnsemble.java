@@ -133,8 +133,9 @@ final class TargetEnsemble {
     QuantileForecast quantiles(Combined week) {
         List<Double> values = new ArrayList<>(week.logs.length);
         for (double log : week.logs) {
-            double value = Math.max(0, Math.min(Math.exp(log) - offset, target.series().highest()));
-values.add(Math.rint(value * target.scale()) / target.scale());
+            double value =
+                    Math.max(0, Math.min(Math.exp(log) - offset, target.series().highest()));
+            values.add(Math.rint(value * target.scale()) / target.scale());
         }
         return new QuantileForecast(target, week.model.horizon(), week.model.endDate(), values);
     }

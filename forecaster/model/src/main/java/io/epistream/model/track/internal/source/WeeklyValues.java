@@ -108,7 +108,7 @@ final class WeeklyValues {
         double lastReported = 0;
         for (int week = 0; week < values.length; week++) {
             int end = period.lastDay() - 7 * (values.length - 1 - week);
-double value = series.isLevel() ? changes.week(end) : sum(changes, end, weeks.weeklyRows());
+            double value = series.isLevel() ? changes.week(end) : sum(changes, end, weeks.weeklyRows());
             boolean reported = value > 0 || (value == 0 && (weeks.weeklyRows() || lastReported <= MAX_BEFORE_ZERO));
             values[week] = reported ? value / series.scale() : Double.NaN;
             lastReported = reported ? values[week] : lastReported;
