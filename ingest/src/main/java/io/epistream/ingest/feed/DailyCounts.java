@@ -1,5 +1,6 @@
 package io.epistream.ingest.feed;
 
+import java.util.stream.IntStream;
 import static io.epistream.ingest.table.Counts.MISSING;
 
 import io.epistream.schemas.avro.DayReport;
@@ -110,7 +111,11 @@ public final class DailyCounts {
         }
     }
 
-    /** The last day with a count or a sample, up to {@code until}. */
+    /** The first day with a count or a sample. */
+public @Nullable LocalDate firstDate() {
+return IntStream.range(firstDay, firstDay + capacity).mapToObj(LocalDate::ofEpochDay).filter(date -> lastDate(date) != null).findFirst().orElse(null); }
+
+/** The last day with a count or a sample, up to {@code until}. */
     public @Nullable LocalDate lastDate(LocalDate until) {
         LocalDate sampled = samples.floorKey(until);
         for (int day = lastDay(until); day >= (sampled == null ? firstDay : sampled.toEpochDay()); day--) {

@@ -1,5 +1,10 @@
 package io.epistream.ingest.layout.internal;
 
+import java.util.stream.Collectors;
+import java.util.HashMap;
+import java.util.NavigableSet;
+import io.epistream.ingest.feed.StrayDates;
+import java.util.TreeSet;
 import static io.epistream.ingest.table.Counts.MISSING;
 
 import io.epistream.ingest.feed.Field;
@@ -24,7 +29,7 @@ final class AbsentZeros {
     /** Every day, week or month of the table, with the day on which the table first reached it. */
     private final NavigableMap<Integer, Integer> periods = new TreeMap<>();
 
-    private String unit = "day";
+    private RowPeriod unit = RowPeriod.DAY;
 
     private AbsentZeros(Layout layout, Entries entries) {
         this.layout = layout;
@@ -35,7 +40,7 @@ final class AbsentZeros {
     static AbsentZeros of(Layout layout, Entries entries) {
         AbsentZeros zeros = new AbsentZeros(layout, entries);
         AbsentRows given = layout.options.absentRows();
-        boolean known = given == AbsentRows.ZERO || (given == null && entries.ofCases);
+        boolean known = given == AbsentRows.ZERO || (given == null && (entries.ofCases || (entries.ofIncrements && !entries.saysZero)));
         if (known || (given == null && zeros.neverSaysZero())) {
             zeros.listPeriods();
             if (!known && !zeros.assumes()) {
@@ -50,12 +55,10 @@ final class AbsentZeros {
         long[] counts = entries.values.getOrDefault("new_cases", entries.values.get("new_admissions"));
         int ones = 0;
         for (int entry = 0; counts != null && entry < entries.size; entry++) {
-            if (counts[entry] == 0) {
-                return false;
-            }
+            
             ones += counts[entry] == 1 ? 1 : 0;
         }
-        return ones >= 3 && ones >= 0.02 * entries.size && !layout.has("total_cases");
+        return !entries.saysZero && ones >= 3 && ones >= 0.02 * entries.size && !layout.has("total_cases");
     }
 
     private boolean assumes() {
@@ -79,31 +82,28 @@ final class AbsentZeros {
         }
         int first = periods.firstKey();
         // Two or three cases a week apart are no weekly table.
-        boolean regular = periods.size() > (entries.ofCases ? 3 : 1);
-        if (regular
-                && periods.keySet().stream()
-                        .allMatch(day -> LocalDate.ofEpochDay(day + 1L).getDayOfMonth() == 1)) {
-            unit = "month";
-        } else if (regular && periods.keySet().stream().allMatch(day -> (day - first) % 7 == 0)) {
-            unit = "week";
-        }
-        for (int day = first; day < periods.lastKey(); day = next(day)) {
+unit = RowPeriod.of(periods.keySet(), entries.ofCases ? 4 : 2);
+        for (int day = first; day < periods.lastKey(); day = unit.after(day, 1)) {
             periods.putIfAbsent(day, Integer.MAX_VALUE);
         }
-        int reached = Integer.MAX_VALUE;
+        if (entries.ofIncrements) { followReports(); return; } int reached = Integer.MAX_VALUE;
         for (Map.Entry<Integer, Integer> period : periods.descendingMap().entrySet()) {
             reached = Math.min(reached, period.getValue());
-            period.setValue(layout.has("published") ? reached : period.getKey());
+            period.setValue(entries.hasVersions ? reached : period.getKey());
         }
     }
 
-    private int next(int day) {
-        return unit.equals("month")
-                ? (int) LocalDate.ofEpochDay(day + 1L)
-                        .with(TemporalAdjusters.lastDayOfMonth())
-                        .toEpochDay()
-                : day + (unit.equals("week") ? 7 : 1);
-    }
+    /** Each report also covers the newest days for which it has no case yet, as far as the shortest delay allows. */
+private void followReports() {
+Map<LocalDate, Integer> entriesByReport = new HashMap<>();
+int shortest = Integer.MAX_VALUE;
+for (int entry = 0; entry < entries.size; entry++) {
+entriesByReport.merge(LocalDate.ofEpochDay(entries.published[entry]), 1, Integer::sum);
+shortest = Math.min(shortest, Math.max(entries.published[entry] - entries.day[entry], 0)); }
+StrayDates strays = StrayDates.of(entriesByReport);
+NavigableSet<Integer> reports = entriesByReport.keySet().stream().filter(date -> strays.objectionTo(date) == null).map(date -> (int) date.toEpochDay()).collect(Collectors.toCollection(TreeSet::new));
+for (int day = periods.firstKey(); reports.ceiling(day + shortest) != null; day = unit.after(day, 1)) { periods.put(day, reports.ceiling(day + shortest)); }
+periods.values().removeIf(reached -> reached == Integer.MAX_VALUE); }
 
     /** The days that each region will span; 0 if nothing is filled in. */
     int span() {

@@ -1,5 +1,6 @@
 package io.epistream.ingest.layout.internal;
 
+import java.util.function.Predicate;
 import io.epistream.ingest.table.internal.Cells;
 import io.epistream.ingest.table.internal.NumberReader;
 import java.util.Comparator;
@@ -63,9 +64,11 @@ final class DateColumns {
             List<Integer> best = ranked.stream()
                     .filter(column -> rank(column) == rank(ranked.get(0)))
                     .toList();
-            if (best.stream().allMatch(column -> goTogether(best.get(0), column))) {
-                layout.assign("date", best.get(0));
-            } else {
+            // Beside a date of report, another one is that of the event, and the two show the delay.
+List<Integer> events = best.stream().filter(column -> !Publications.namesReport(layout.header(column))).toList();
+List<Integer> onsets = events.stream().filter(column -> layout.header(column).matches("(?i).*(onset|sympt|sintom).*")).toList();
+if (best.stream().allMatch(column -> goTogether(best.get(0), column))) { layout.assign("date", best.get(0)); }
+else if (events.size() < best.size() && (events.size() == 1 || onsets.size() == 1)) { layout.assign("date", (events.size() == 1 ? events : onsets).get(0)); } else {
                 layout.lacks("the date could be " + String.join(" or ", layout.headers(best)) + ": choose with "
                         + Wording.column("date", layout.header(best.get(0))));
             }
@@ -163,10 +166,12 @@ final class DateColumns {
                 .ifPresent(column -> layout.assign(part.name().toLowerCase(Locale.ROOT), column));
     }
 
-    private List<Integer> years() {
-        return layout.free(column -> layout.terms(column).has(Term.YEAR)
-                && layout.grid.column(column).mostly(text -> text.matches("(19|20|21)\\d\\d(\\.0+)?")));
-    }
+    /** The columns of calendar years, or else those of seasons. */
+private List<Integer> years() {
+List<Integer> years = years(text -> text.matches("(19|20|21)\\d\\d(\\.0+)?"));
+return years.isEmpty() ? years(text -> WeekYears.firstOfSeason(text) > 0) : years; }
+
+private List<Integer> years(Predicate<String> test) { return layout.free(column -> layout.terms(column).has(Term.YEAR) && layout.grid.column(column).mostly(test)); }
 
     private List<Integer> parts(Term part) {
         return layout.free(column -> {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One entry for each region, day and publication, in that order: what a table's rows come to once they are merged. */
 final class Entries {
-    private static final int MIN_ROWS_OF_A_LINE_LIST = 5;
+    static final int MIN_ROWS_OF_A_LINE_LIST = 5;
     private static final double RARE_SHARE = 0.01;
 
     final int[] region;
@@ -31,7 +31,15 @@ final class Entries {
     /** Whether the rows are single cases. */
     boolean ofCases;
 
-    private final TableRows rows;
+    final boolean hasVersions;
+
+/** Whether each version of a day held only what was added. The values are their running sums. */
+boolean ofIncrements;
+
+/** Whether any row counted no case or admission. */
+final boolean saysZero;
+
+private final TableRows rows;
     private final Layout layout;
     private final Breakdowns breakdowns;
     private final Populations populations;
@@ -42,7 +50,7 @@ final class Entries {
 
     Entries(TableRows rows) {
         this.rows = rows;
-        layout = rows.layout;
+        layout = rows.layout; hasVersions = rows.hasVersions();
         int[] order = rows.order();
         region = new int[order.length];
         day = new int[order.length];
@@ -64,7 +72,9 @@ final class Entries {
             int[] group = Arrays.copyOfRange(order, start, end);
             add(!ofCases && (rule == null || rule == Duplicates.SUM) ? breakdowns.withoutParts(group) : group);
         }
-        populations.finish();
+        long[] counts = values.getOrDefault("new_cases", values.getOrDefault("new_admissions", new long[0]));
+saysZero = Arrays.stream(counts).limit(size).anyMatch(count -> count == 0);
+populations.finish();
         breakdowns.noteTotalsTaken();
         if (firstRepeat >= 0 && rule == null && !breakdowns.columns().isEmpty()) {
             layout.grid

@@ -1,5 +1,6 @@
 package io.epistream.ingest.layout.internal;
 
+import java.util.Map;
 import io.epistream.ingest.layout.internal.PeriodSpelling.Unit;
 import io.epistream.ingest.table.BadCell;
 import io.epistream.ingest.table.internal.Cells;
@@ -29,8 +30,7 @@ final class RowDates {
     static final int NONE = Integer.MIN_VALUE;
 
     private static final Pattern START_OF_SPAN = Pattern.compile("^.{6,20}\\d (?:to|-|–|bis|au|al|a) (?=.{6,20}$)");
-    private static final Pattern EPOCH_MILLIS = Pattern.compile("\\d{12,13}");
-    private static final long MILLIS_A_DAY = 86_400_000;
+    
 
     private final Layout layout;
     private final Cells cells;
@@ -38,15 +38,10 @@ final class RowDates {
     private final int[] days;
 
     /** The dates that the counts are about. */
-    static RowDates of(Layout layout) {
+    static RowDates of(Layout layout, RowRegions regions) {
         String field = layout.has("week") ? "week" : layout.has("month") ? "month" : "date";
-        return new RowDates(
-                layout,
-                field,
-                layout.has("year") && !field.equals("date")
-                        ? joined(layout, field)
-                        : layout.grid.column(layout.column(field)));
-    }
+        Cells cells = layout.has("year") && !field.equals("date") ? joined(layout, field) : layout.grid.column(layout.column(field));
+return new RowDates(layout, field, WeekYears.mended(layout, cells, regions)); }
 
     static RowDates published(Layout layout) {
         return new RowDates(layout, "published", layout.grid.column(layout.column("published")));
@@ -57,12 +52,10 @@ final class RowDates {
         this.cells = cells;
         DateReader reader =
                 new DateReader(this::allDates, layout.options.spelling().dateOrder(), null);
-        for (int code = 0; code < cells.values().size(); code++) {
-            int asking = code;
+        Map<Integer, LocalDate> timed = LocalMidnights.of(layout, cells); for (int code = 0; code < cells.values().size(); code++) { int asking = code;
             String text = lastOfSpan(cells.values().get(code));
             dates.add(
-                    EPOCH_MILLIS.matcher(text).matches()
-                            ? LocalDate.ofEpochDay(Long.parseLong(text) / MILLIS_A_DAY)
+                    timed.containsKey(code) ? timed.get(code)
                             : reader.read(
                                     text,
                                     cause -> layout.grid.refusal(layout.grid.line(cells.firstRow(asking)), cause)));
@@ -82,7 +75,7 @@ final class RowDates {
         DateSpelling date = DateSpelling.of(lastOfSpan(text));
         return date.dayFirst() != null
                 || date.monthFirst() != null
-                || EPOCH_MILLIS.matcher(text).matches()
+                || LocalMidnights.EPOCH_MILLIS.matcher(text).matches()
                 || PeriodSpelling.of(text) != null;
     }
 
@@ -101,7 +94,8 @@ final class RowDates {
     private static Cells joined(Layout layout, String unit) {
         Cells years = layout.grid.column(layout.column("year"));
         Cells parts = layout.grid.column(layout.column(unit));
-        Cells days = unit.equals("month") ? layout.cells("day") : null;
+        if (unit.equals("week") && years.mostly(text -> WeekYears.firstOfSeason(text) > 0) && !parts.mostly(text -> text.length() > 4 && looksLikeDate(text))) { years = WeekYears.ofSeasons(layout, years, parts); }
+Cells days = unit.equals("month") ? layout.cells("day") : null;
         CellsBuilder joined = new CellsBuilder(parts.header(), true);
         for (int row = 0; row < layout.grid.size(); row++) {
             String year = whole(years.text(row));

@@ -2,6 +2,7 @@ package io.epistream.ingest.layout.internal;
 
 import io.epistream.ingest.table.ReadOptions;
 import java.util.List;
+import java.time.ZoneId;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param columns the header of each field that was named; an empty header turns the field off
  * @param place the name of the one region of a table without a column of regions
+ * @param increments whether each version of a day holds only what was added since the one before
  */
 public record TableOptions(
         ReadOptions spelling,
@@ -20,7 +22,7 @@ public record TableOptions(
         @Nullable String sheet,
         @Nullable String place,
         @Nullable WeekSystem weeks,
-        @Nullable AbsentRows absentRows) {
+        @Nullable AbsentRows absentRows, @Nullable Boolean increments, @Nullable ZoneId timeZone) {
 
     /** What a day, week or month without a row stands for. */
     public enum AbsentRows {
@@ -29,6 +31,6 @@ public record TableOptions(
     }
 
     public static TableOptions of(ReadOptions spelling) {
-        return new TableOptions(spelling, Map.of(), List.of(), null, null, null, null, null, null);
+        return new TableOptions(spelling, Map.of(), List.of(), null, null, null, null, null, null, null, null);
     }
 }

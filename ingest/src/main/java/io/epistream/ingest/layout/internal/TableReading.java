@@ -23,7 +23,7 @@ public record TableReading(
 
     /** The fields that say what a row is about. */
     public static final List<String> LABELS =
-            List.of("date", "published", "year", "week", "month", "day", "region", "age");
+            List.of("date", "published", "delay", "year", "week", "month", "day", "region", "age");
 
     /** The fields that a column can be named for. */
     public static final List<String> FIELDS = Stream.of(
@@ -39,7 +39,7 @@ public record TableReading(
                             "month",
                             "day",
                             "age",
-                            "cases_per_100k"))
+                            "cases_per_100k", "delay"))
             .flatMap(List::stream)
             .toList();
 }

@@ -1,5 +1,6 @@
 package io.epistream.ingest.layout.internal;
 
+import java.util.Objects;
 import static io.epistream.ingest.table.Counts.MISSING;
 
 import io.epistream.ingest.feed.StrayDates;
@@ -32,15 +33,14 @@ final class TableRows {
     final boolean lineList;
 
     private final RowDates dates;
-    private @Nullable RowDates published;
+    private @Nullable Publications published;
     private int[] order;
 
     TableRows(Layout layout, RowRegions regions, boolean lineList) {
         this.layout = layout;
         this.regions = regions;
         this.lineList = lineList;
-        dates = RowDates.of(layout);
-        published = layout.has("published") ? RowDates.published(layout) : null;
+        dates = RowDates.of(layout, regions); published = Publications.of(layout, dates);
         List<String> fields = Quantity.allFields()
                 .filter(field -> layout.has(field) && !field.equals("wastewater"))
                 .toList();
@@ -55,9 +55,9 @@ final class TableRows {
         samples = layout.has("wastewater") ? new SampleCells(layout, numbers) : null;
         order = withoutStrayDates(usable());
         sort();
-        if (layout.isOpen("published") && !lineList && layout.options.spelling().duplicates() == null) {
-            lookForVersions();
-        }
+        if (layout.isOpen("published") && !layout.has("delay") && layout.options.spelling().duplicates() == null
+ && Publications.find(layout, () -> new Breakdowns(layout, repeated()).columns(), lineList)) { takeVersions(); }
+if (layout.has("delay")) { dropFuture(); }
     }
 
     private int[] usable() {
@@ -90,9 +90,7 @@ final class TableRows {
         if (dates.day(row) == RowDates.NONE) {
             return dates.fault(row);
         }
-        if (published != null && published.day(row) == RowDates.NONE && !NumberReader.isBlank(published.text(row))) {
-            return published.fault(row);
-        }
+        if (published != null && published.fault(row) != null) { return published.fault(row); }
         if (regions.index(row) < 0) {
             return regions.fault(row);
         }
@@ -168,28 +166,23 @@ final class TableRows {
         return sorted;
     }
 
-    /** A column such as as_of dates versions only if rows differ in it; otherwise it is the date of the export. */
-    private void lookForVersions() {
-        List<Integer> named = layout.free(column -> layout.terms(column).has(Term.VERSION)
-                && layout.terms(column).isOnly(Term.VERSION, Term.DATE)
-                && layout.grid.column(column).mostly(RowDates::looksLikeDate));
-        if (named.size() == 1 && new Breakdowns(layout, repeated()).columns().contains(named.get(0))) {
-            layout.assign("published", named.get(0));
-            RowDates versions = RowDates.published(layout);
-            published = versions;
-            order = Arrays.stream(order)
-                    .filter(row -> {
-                        boolean unreadable =
-                                versions.day(row) == RowDates.NONE && !NumberReader.isBlank(versions.text(row));
-                        if (unreadable) {
-                            layout.grid.warnings().skipped(layout.grid.line(row), versions.fault(row));
-                        }
-                        return !unreadable;
-                    })
-                    .toArray();
-            sort();
-        }
-    }
+    private void takeVersions() {
+Publications versions = Objects.requireNonNull(Publications.of(layout, dates));
+published = versions;
+order = Arrays.stream(order).filter(row -> {
+String fault = versions.fault(row);
+if (fault != null) { layout.grid.warnings().at(layout.grid.line(row), (lineList ? "cell" : "row") + " skipped: " + fault); }
+return fault == null || lineList; }).toArray();
+sort(); }
+
+/** A triangle's cells for reports that are still to come may be filled with zeros. */
+private void dropFuture() {
+int first = Arrays.stream(order).map(row -> published(row) - day(row)).min().orElse(0);
+int today = Arrays.stream(order).map(row -> lineList || counts.values().stream().anyMatch(cells -> cells.get(row) != MISSING && cells.get(row) != 0) ? published(row) : day(row) + first).max().orElse(0);
+order = Arrays.stream(order).filter(row -> published(row) <= today).toArray(); }
+
+/** Whether the table says when its rows became known. */
+boolean hasVersions() { return published != null; }
 
     int day(int row) {
         return dates.day(row);

@@ -14,7 +14,7 @@ enum Term {
             week wk woche kw kalenderwoche meldewoche semaine semana settimana vecka veckonummer uge uke viikko
             tydzien tyden неделя"""),
     MONTH("month monat meldemonat mois mes mese maand manad maned miesiac месяц"),
-    YEAR("year yr jahr meldejahr annee ano anio anno jaar ar aar rok vuosi год"),
+    YEAR("year yr jahr meldejahr annee ano anio anno jaar ar aar rok vuosi год season saison stagione temporada"),
     START("start starting begin beginning commencing from inicio ini debut beginn"),
     END("end ending ended fin fim ende"),
     MMWR("mmwr epi epidemiological epidemiologica epidemiologic se cdc"),

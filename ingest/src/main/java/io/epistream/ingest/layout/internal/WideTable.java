@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table with a row for each region and day, made from one that may have a column for each region or for each day.
+ * A table with a row for each region and day, made from one that may have a column for each region, day or delay.
  *
  * @param given the header of each field that was named, in the new table
  */
@@ -23,7 +23,9 @@ record WideTable(Grid grid, Map<String, String> given) {
 
     /** The table in its long form, which may have up to {@code maxRows} rows. */
     static WideTable lengthen(Grid grid, TableOptions options, long maxRows, Consumer<String> notes) {
-        Map<String, String> given = new LinkedHashMap<>(options.columns());
+        WideTable triangle = DelayColumns.lengthen(grid, options, maxRows, notes);
+if (triangle != null) { return triangle; }
+Map<String, String> given = new LinkedHashMap<>(options.columns());
         Map<String, String> patterns = new LinkedHashMap<>(given);
         patterns.values()
                 .removeIf(header -> !header.contains("*") || grid.headers().contains(header));
@@ -64,9 +66,7 @@ record WideTable(Grid grid, Map<String, String> given) {
         if (parts.isEmpty()) {
             return new WideTable(grid, given);
         }
-        if ((long) parts.size() * grid.size() > maxRows) {
-            throw grid.refusal(grid.headerLine(), "it has over " + maxRows + " counts; choose rows with --where");
-        }
+        checkSize(grid, parts.size(), maxRows);
         String key = byDate || (!ownDates && parts.keySet().stream().allMatch(WideTable::isDate)) ? "date" : "region";
         List<Cells> added = new ArrayList<>();
         added.add(stack(grid, unused(grid, key), parts, null));
@@ -91,11 +91,14 @@ record WideTable(Grid grid, Map<String, String> given) {
         return new WideTable(grid.select(rows).reshape(others, added), given);
     }
 
-    private static boolean isDate(String header) {
+    static void checkSize(Grid grid, int parts, long maxRows) {
+if ((long) parts * grid.size() > maxRows) { throw grid.refusal(grid.headerLine(), "it has over " + maxRows + " counts; choose rows with --where"); } }
+
+private static boolean isDate(String header) {
         return (!NumberReader.isNumber(header) || header.length() >= 5) && RowDates.looksLikeDate(header);
     }
 
-    private static String unused(Grid grid, String header) {
+    static String unused(Grid grid, String header) {
         return grid.find(header) < 0 ? header : unused(grid, "each " + header);
     }
 
@@ -152,7 +155,7 @@ record WideTable(Grid grid, Map<String, String> given) {
     }
 
     /** A field's columns as one; for no field, the regions or dates that they are for. */
-    private static Cells stack(
+    static Cells stack(
             Grid grid, String header, Map<String, Map<String, Integer>> parts, @Nullable String field) {
         CellsBuilder stacked = new CellsBuilder(header, true);
         int position = 0;

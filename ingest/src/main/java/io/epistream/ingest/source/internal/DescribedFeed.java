@@ -68,7 +68,7 @@ public record DescribedFeed(FeedDescription description, Location root, SourceSe
     }
 
     private SourceProfile profile(Pull pull) {
-        SourceProfile profile = settings.profile();
+        SourceProfile profile = settings.profile(pull);
         profile.setTitle(description.title());
         String licence = description.licence();
         String credit = description.credit();

@@ -173,6 +173,6 @@ final class DescribedTables {
                     where.addAll(options.where());
                 });
         TableOptions own = part.settings.tableOptions();
-        return new TableOptions(own.spelling(), columns, where, null, null, own.sheet(), null, null, null);
+        return new TableOptions(own.spelling(), columns, where, null, null, own.sheet(), null, null, null, null, null);
     }
 }

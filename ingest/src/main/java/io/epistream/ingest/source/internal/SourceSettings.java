@@ -1,5 +1,7 @@
 package io.epistream.ingest.source.internal;
 
+import io.epistream.ingest.feed.Pull;
+import java.time.DateTimeException;
 import io.epistream.ingest.layout.internal.RowFilter;
 import io.epistream.ingest.layout.internal.TableOptions;
 import io.epistream.ingest.layout.internal.TableReading;
@@ -13,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.time.ZoneId;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -40,7 +43,7 @@ public final class SourceSettings {
 
     /** The keys that are about one table's columns and rows. */
     public static final List<String> TABLE_KEYS =
-            List.of("column", "where", "line-list", "population", "sheet", "place", "weeks", "absent-rows");
+            List.of("column", "where", "line-list", "population", "sheet", "place", "weeks", "absent-rows", "increments", "time-zone");
 
     public static final List<String> KEYS = Stream.of(PROFILE_KEYS, SPELLING_KEYS, TABLE_KEYS)
             .flatMap(List::stream)
@@ -87,7 +90,7 @@ public final class SourceSettings {
         SourceSettings shared = without(
                 sameFile
                         ? List.of("column", "absent-rows")
-                        : List.of("column", "where", "line-list", "sheet", "absent-rows"));
+                        : List.of("column", "where", "line-list", "sheet", "absent-rows", "increments"));
         for (Map.Entry<String, String> column : tableOptions().columns().entrySet()) {
             if (sameFile && TableReading.LABELS.contains(column.getKey())) {
                 shared = shared.with("column", column.getKey() + "=" + column.getValue());
@@ -124,7 +127,13 @@ public final class SourceSettings {
         return new SourceSettings(both);
     }
 
-    /** What is said of the source's counts; all null if nothing is. */
+    /** The profile that is sent with a pull. */
+public SourceProfile profile(Pull pull) {
+SourceProfile profile = profile();
+if (profile.getHolidays() != null) { profile.setHolidays(ProfileValues.inYearsOf(pull, profile.getHolidays())); }
+return profile; }
+
+/** What is said of the source's counts; all null if nothing is. A country among the holidays is still its code. */
     public SourceProfile profile() {
         SourceProfile profile = new SourceProfile();
         profile.setDisease(last("disease", ProfileValues::disease));
@@ -169,7 +178,7 @@ public final class SourceSettings {
                 last("sheet", SourceSettings::words),
                 last("place", SourceSettings::words),
                 last("weeks", text -> choice(text, WeekSystem.values())),
-                last("absent-rows", text -> choice(text, TableOptions.AbsentRows.values())));
+                last("absent-rows", text -> choice(text, TableOptions.AbsentRows.values())), last("increments", SourceSettings::isTrue), last("time-zone", SourceSettings::zone));
     }
 
     private static String words(String text) {
@@ -207,7 +216,10 @@ public final class SourceSettings {
         return constants[index];
     }
 
-    private static Charset charset(String name) {
+    private static ZoneId zone(String name) {
+try { return ZoneId.of(name); } catch (DateTimeException e) { throw new UserError("'" + name + "' is not a time zone such as Europe/Berlin, UTC or +05:30", e); } }
+
+private static Charset charset(String name) {
         try {
             return Charset.forName(name);
         } catch (IllegalArgumentException e) {

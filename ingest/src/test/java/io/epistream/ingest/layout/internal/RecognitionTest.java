@@ -1,5 +1,7 @@
 package io.epistream.ingest.layout.internal;
 
+import java.time.Month;
+import java.time.Year;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -179,8 +181,8 @@ class RecognitionTest {
                         "The headers are: alpha, beta, gamma");
         assertThatThrownBy(
                         () -> tables.pull(
-                                "onset_date,report_date,N_cases,S_cases\n2024-03-01,2024-03-04,1,2\n2024-03-02,2024-03-04,1,2\n2024-03-02,2024-03-05,1,2\n"))
-                .hasMessageContainingAll("onset_date or report_date", "'new_cases=*_cases'");
+                                "onset_date,specimen_date,N_cases,S_cases\n2024-03-01,2024-03-04,1,2\n2024-03-02,2024-03-04,1,2\n2024-03-02,2024-03-05,1,2\n"))
+                .hasMessageContainingAll("onset_date or specimen_date", "'new_cases=*_cases'");
     }
 
     @Test

@@ -192,7 +192,7 @@ public final class SourceChoice {
             return List.of();
         }
         SourceSettings settings =
-                bySource.getOrDefault(name, SourceSettings.NONE).over(general.withoutTableKeys());
+                bySource.getOrDefault(name, SourceSettings.NONE).over(general.withoutTableKeys().over(name.equals("dpc") ? SourceSettings.NONE.with("holidays", "christmas,easter,IT") : SourceSettings.NONE));
         Sources sources = new Sources(
                 released.folder(),
                 jhu,
@@ -230,7 +230,7 @@ public final class SourceChoice {
 
     /** A pull has a profile only if something is set, so that its records are otherwise as they always were. */
     private static Pull completed(Pull pull, SourceSettings settings) {
-        SourceProfile profile = settings.profile();
+        SourceProfile profile = settings.profile(pull);
         return profile.equals(new SourceProfile()) ? pull : pull.with(profile);
     }
 }

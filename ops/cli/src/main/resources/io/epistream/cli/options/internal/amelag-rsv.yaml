@@ -6,6 +6,8 @@ url: https://raw.githubusercontent.com/robert-koch-institut/Abwassersurveillance
 file: amelag_aggregierte_kurve.tsv
 cadence: weekly
 disease: rsv
+# People shed on holidays too.
+holidays: none
 unit: gene copies per litre
 place: Deutschland
 column:

@@ -7,6 +7,7 @@ file: target-data/time-series.parquet
 cadence: weekly
 weeks: mmwr
 disease: covid
+holidays: [christmas, US]
 column:
   date: [target_end_date, date]
   region: location

@@ -7,6 +7,7 @@ file: target-data/target-hospital-admissions.csv
 cadence: weekly
 weeks: mmwr
 disease: influenza
+holidays: [christmas, US]
 column:
   date: [target_end_date, date]
   region: location

@@ -7,6 +7,7 @@ file: target-data/time-series.parquet
 cadence: weekly
 weeks: mmwr
 disease: rsv
+holidays: [christmas, US]
 column:
   date: [target_end_date, date]
   region: location

@@ -6,6 +6,7 @@ url: https://raw.githubusercontent.com/robert-koch-institut/COVID-19_7-Tage-Inzi
 file: COVID-19-Faelle_7-Tage-Inzidenz_Deutschland.csv
 cadence: daily
 disease: covid
+holidays: [christmas, easter, DE]
 # Cases are dated by notification, and the last days fill up later.
 incomplete-days: 3
 place: Deutschland

@@ -7,6 +7,7 @@ file: IfSG_Influenzafaelle.tsv
 cadence: weekly
 weeks: iso
 disease: influenza
+holidays: [christmas, easter, DE]
 column:
   week: Meldewoche
   region: Region

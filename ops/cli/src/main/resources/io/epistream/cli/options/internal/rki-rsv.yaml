@@ -7,6 +7,7 @@ file: IfSG_RSVfaelle.tsv
 cadence: weekly
 weeks: iso
 disease: rsv
+holidays: [christmas, easter, DE]
 column:
   week: Meldewoche
   region: Region
