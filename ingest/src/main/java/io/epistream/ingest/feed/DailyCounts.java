@@ -1,6 +1,5 @@
 package io.epistream.ingest.feed;
 
-import java.util.stream.IntStream;
 import static io.epistream.ingest.table.Counts.MISSING;
 
 import io.epistream.schemas.avro.DayReport;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One region's counts by day, an array for each field: the US counties alone are millions of days. */
@@ -112,10 +112,15 @@ public final class DailyCounts {
     }
 
     /** The first day with a count or a sample. */
-public @Nullable LocalDate firstDate() {
-return IntStream.range(firstDay, firstDay + capacity).mapToObj(LocalDate::ofEpochDay).filter(date -> lastDate(date) != null).findFirst().orElse(null); }
+    public @Nullable LocalDate firstDate() {
+        return IntStream.range(firstDay, firstDay + capacity)
+                .mapToObj(LocalDate::ofEpochDay)
+                .filter(date -> lastDate(date) != null)
+                .findFirst()
+                .orElse(null);
+    }
 
-/** The last day with a count or a sample, up to {@code until}. */
+    /** The last day with a count or a sample, up to {@code until}. */
     public @Nullable LocalDate lastDate(LocalDate until) {
         LocalDate sampled = samples.floorKey(until);
         for (int day = lastDay(until); day >= (sampled == null ? firstDay : sampled.toEpochDay()); day--) {

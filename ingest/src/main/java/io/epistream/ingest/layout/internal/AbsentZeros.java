@@ -1,23 +1,22 @@
 package io.epistream.ingest.layout.internal;
 
-import java.util.stream.Collectors;
-import java.util.HashMap;
-import java.util.NavigableSet;
-import io.epistream.ingest.feed.StrayDates;
-import java.util.TreeSet;
 import static io.epistream.ingest.table.Counts.MISSING;
 
 import io.epistream.ingest.feed.Field;
 import io.epistream.ingest.feed.Region;
+import io.epistream.ingest.feed.StrayDates;
 import io.epistream.ingest.layout.internal.TableOptions.AbsentRows;
 import io.epistream.schemas.avro.DayReport;
 import java.time.LocalDate;
-import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** Fills in the zeros of a table that has rows only where something was counted. */
 final class AbsentZeros {
@@ -40,7 +39,8 @@ final class AbsentZeros {
     static AbsentZeros of(Layout layout, Entries entries) {
         AbsentZeros zeros = new AbsentZeros(layout, entries);
         AbsentRows given = layout.options.absentRows();
-        boolean known = given == AbsentRows.ZERO || (given == null && (entries.ofCases || (entries.ofIncrements && !entries.saysZero)));
+        boolean known = given == AbsentRows.ZERO
+                || (given == null && (entries.ofCases || (entries.ofIncrements && !entries.saysZero)));
         if (known || (given == null && zeros.neverSaysZero())) {
             zeros.listPeriods();
             if (!known && !zeros.assumes()) {
@@ -55,7 +55,7 @@ final class AbsentZeros {
         long[] counts = entries.values.getOrDefault("new_cases", entries.values.get("new_admissions"));
         int ones = 0;
         for (int entry = 0; counts != null && entry < entries.size; entry++) {
-            
+
             ones += counts[entry] == 1 ? 1 : 0;
         }
         return !entries.saysZero && ones >= 3 && ones >= 0.02 * entries.size && !layout.has("total_cases");
@@ -82,11 +82,15 @@ final class AbsentZeros {
         }
         int first = periods.firstKey();
         // Two or three cases a week apart are no weekly table.
-unit = RowPeriod.of(periods.keySet(), entries.ofCases ? 4 : 2);
+        unit = RowPeriod.of(periods.keySet(), entries.ofCases ? 4 : 2);
         for (int day = first; day < periods.lastKey(); day = unit.after(day, 1)) {
             periods.putIfAbsent(day, Integer.MAX_VALUE);
         }
-        if (entries.ofIncrements) { followReports(); return; } int reached = Integer.MAX_VALUE;
+        if (entries.ofIncrements) {
+            followReports();
+            return;
+        }
+        int reached = Integer.MAX_VALUE;
         for (Map.Entry<Integer, Integer> period : periods.descendingMap().entrySet()) {
             reached = Math.min(reached, period.getValue());
             period.setValue(entries.hasVersions ? reached : period.getKey());
@@ -94,16 +98,23 @@ unit = RowPeriod.of(periods.keySet(), entries.ofCases ? 4 : 2);
     }
 
     /** Each report also covers the newest days for which it has no case yet, as far as the shortest delay allows. */
-private void followReports() {
-Map<LocalDate, Integer> entriesByReport = new HashMap<>();
-int shortest = Integer.MAX_VALUE;
-for (int entry = 0; entry < entries.size; entry++) {
-entriesByReport.merge(LocalDate.ofEpochDay(entries.published[entry]), 1, Integer::sum);
-shortest = Math.min(shortest, Math.max(entries.published[entry] - entries.day[entry], 0)); }
-StrayDates strays = StrayDates.of(entriesByReport);
-NavigableSet<Integer> reports = entriesByReport.keySet().stream().filter(date -> strays.objectionTo(date) == null).map(date -> (int) date.toEpochDay()).collect(Collectors.toCollection(TreeSet::new));
-for (int day = periods.firstKey(); reports.ceiling(day + shortest) != null; day = unit.after(day, 1)) { periods.put(day, reports.ceiling(day + shortest)); }
-periods.values().removeIf(reached -> reached == Integer.MAX_VALUE); }
+    private void followReports() {
+        Map<LocalDate, Integer> entriesByReport = new HashMap<>();
+        int shortest = Integer.MAX_VALUE;
+        for (int entry = 0; entry < entries.size; entry++) {
+            entriesByReport.merge(LocalDate.ofEpochDay(entries.published[entry]), 1, Integer::sum);
+            shortest = Math.min(shortest, Math.max(entries.published[entry] - entries.day[entry], 0));
+        }
+        StrayDates strays = StrayDates.of(entriesByReport);
+        NavigableSet<Integer> reports = entriesByReport.keySet().stream()
+                .filter(date -> strays.objectionTo(date) == null)
+                .map(date -> (int) date.toEpochDay())
+                .collect(Collectors.toCollection(TreeSet::new));
+        for (int day = periods.firstKey(); reports.ceiling(day + shortest) != null; day = unit.after(day, 1)) {
+            periods.put(day, reports.ceiling(day + shortest));
+        }
+        periods.values().removeIf(reached -> reached == Integer.MAX_VALUE);
+    }
 
     /** The days that each region will span; 0 if nothing is filled in. */
     int span() {

@@ -79,8 +79,9 @@ final class Breakdowns {
 
     /** The ways out of two different rows for one region and day. */
     String advice(int row) {
-        boolean counts = Quantity.fields(List.of(Quantity.CASES, Quantity.ADMISSIONS, Quantity.DEATHS)).anyMatch(layout::has);
-String general = "say which counts with --duplicates first" + (counts ? ", last or sum" : " or last");
+        boolean counts = Quantity.fields(List.of(Quantity.CASES, Quantity.ADMISSIONS, Quantity.DEATHS))
+                .anyMatch(layout::has);
+        String general = "say which counts with --duplicates first" + (counts ? ", last or sum" : " or last");
         if (columns.isEmpty()) {
             return general + ", or date the revisions in a column named published";
         }

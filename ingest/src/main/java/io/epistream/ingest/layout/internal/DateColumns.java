@@ -1,6 +1,5 @@
 package io.epistream.ingest.layout.internal;
 
-import java.util.function.Predicate;
 import io.epistream.ingest.table.internal.Cells;
 import io.epistream.ingest.table.internal.NumberReader;
 import java.util.Comparator;
@@ -8,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** Finds the column or columns that date a table's rows. */
 final class DateColumns {
@@ -65,10 +65,17 @@ final class DateColumns {
                     .filter(column -> rank(column) == rank(ranked.get(0)))
                     .toList();
             // Beside a date of report, another one is that of the event, and the two show the delay.
-List<Integer> events = best.stream().filter(column -> !Publications.namesReport(layout.header(column))).toList();
-List<Integer> onsets = events.stream().filter(column -> layout.header(column).matches("(?i).*(onset|sympt|sintom).*")).toList();
-if (best.stream().allMatch(column -> goTogether(best.get(0), column))) { layout.assign("date", best.get(0)); }
-else if (events.size() < best.size() && (events.size() == 1 || onsets.size() == 1)) { layout.assign("date", (events.size() == 1 ? events : onsets).get(0)); } else {
+            List<Integer> events = best.stream()
+                    .filter(column -> !Publications.namesReport(layout.header(column)))
+                    .toList();
+            List<Integer> onsets = events.stream()
+                    .filter(column -> layout.header(column).matches("(?i).*(onset|sympt|sintom).*"))
+                    .toList();
+            if (best.stream().allMatch(column -> goTogether(best.get(0), column))) {
+                layout.assign("date", best.get(0));
+            } else if (events.size() < best.size() && (events.size() == 1 || onsets.size() == 1)) {
+                layout.assign("date", (events.size() == 1 ? events : onsets).get(0));
+            } else {
                 layout.lacks("the date could be " + String.join(" or ", layout.headers(best)) + ": choose with "
                         + Wording.column("date", layout.header(best.get(0))));
             }
@@ -167,11 +174,15 @@ else if (events.size() < best.size() && (events.size() == 1 || onsets.size() == 
     }
 
     /** The columns of calendar years, or else those of seasons. */
-private List<Integer> years() {
-List<Integer> years = years(text -> text.matches("(19|20|21)\\d\\d(\\.0+)?"));
-return years.isEmpty() ? years(text -> WeekYears.firstOfSeason(text) > 0) : years; }
+    private List<Integer> years() {
+        List<Integer> years = years(text -> text.matches("(19|20|21)\\d\\d(\\.0+)?"));
+        return years.isEmpty() ? years(text -> WeekYears.firstOfSeason(text) > 0) : years;
+    }
 
-private List<Integer> years(Predicate<String> test) { return layout.free(column -> layout.terms(column).has(Term.YEAR) && layout.grid.column(column).mostly(test)); }
+    private List<Integer> years(Predicate<String> test) {
+        return layout.free(column -> layout.terms(column).has(Term.YEAR)
+                && layout.grid.column(column).mostly(test));
+    }
 
     private List<Integer> parts(Term part) {
         return layout.free(column -> {

@@ -33,13 +33,13 @@ final class Entries {
 
     final boolean hasVersions;
 
-/** Whether each version of a day held only what was added. The values are their running sums. */
-boolean ofIncrements;
+    /** Whether each version of a day held only what was added. The values are their running sums. */
+    boolean ofIncrements;
 
-/** Whether any row counted no case or admission. */
-final boolean saysZero;
+    /** Whether any row counted no case or admission. */
+    final boolean saysZero;
 
-private final TableRows rows;
+    private final TableRows rows;
     private final Layout layout;
     private final Breakdowns breakdowns;
     private final Populations populations;
@@ -50,7 +50,8 @@ private final TableRows rows;
 
     Entries(TableRows rows) {
         this.rows = rows;
-        layout = rows.layout; hasVersions = rows.hasVersions();
+        layout = rows.layout;
+        hasVersions = rows.hasVersions();
         int[] order = rows.order();
         region = new int[order.length];
         day = new int[order.length];
@@ -73,8 +74,8 @@ private final TableRows rows;
             add(!ofCases && (rule == null || rule == Duplicates.SUM) ? breakdowns.withoutParts(group) : group);
         }
         long[] counts = values.getOrDefault("new_cases", values.getOrDefault("new_admissions", new long[0]));
-saysZero = Arrays.stream(counts).limit(size).anyMatch(count -> count == 0);
-populations.finish();
+        saysZero = Arrays.stream(counts).limit(size).anyMatch(count -> count == 0);
+        populations.finish();
         breakdowns.noteTotalsTaken();
         if (firstRepeat >= 0 && rule == null && !breakdowns.columns().isEmpty()) {
             layout.grid

@@ -1,6 +1,5 @@
 package io.epistream.ingest.layout.internal;
 
-import java.util.Map;
 import io.epistream.ingest.layout.internal.PeriodSpelling.Unit;
 import io.epistream.ingest.table.BadCell;
 import io.epistream.ingest.table.internal.Cells;
@@ -17,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
@@ -30,7 +30,6 @@ final class RowDates {
     static final int NONE = Integer.MIN_VALUE;
 
     private static final Pattern START_OF_SPAN = Pattern.compile("^.{6,20}\\d (?:to|-|–|bis|au|al|a) (?=.{6,20}$)");
-    
 
     private final Layout layout;
     private final Cells cells;
@@ -40,8 +39,11 @@ final class RowDates {
     /** The dates that the counts are about. */
     static RowDates of(Layout layout, RowRegions regions) {
         String field = layout.has("week") ? "week" : layout.has("month") ? "month" : "date";
-        Cells cells = layout.has("year") && !field.equals("date") ? joined(layout, field) : layout.grid.column(layout.column(field));
-return new RowDates(layout, field, WeekYears.mended(layout, cells, regions)); }
+        Cells cells = layout.has("year") && !field.equals("date")
+                ? joined(layout, field)
+                : layout.grid.column(layout.column(field));
+        return new RowDates(layout, field, WeekYears.mended(layout, cells, regions));
+    }
 
     static RowDates published(Layout layout) {
         return new RowDates(layout, "published", layout.grid.column(layout.column("published")));
@@ -52,10 +54,13 @@ return new RowDates(layout, field, WeekYears.mended(layout, cells, regions)); }
         this.cells = cells;
         DateReader reader =
                 new DateReader(this::allDates, layout.options.spelling().dateOrder(), null);
-        Map<Integer, LocalDate> timed = LocalMidnights.of(layout, cells); for (int code = 0; code < cells.values().size(); code++) { int asking = code;
+        Map<Integer, LocalDate> timed = LocalMidnights.of(layout, cells);
+        for (int code = 0; code < cells.values().size(); code++) {
+            int asking = code;
             String text = lastOfSpan(cells.values().get(code));
             dates.add(
-                    timed.containsKey(code) ? timed.get(code)
+                    timed.containsKey(code)
+                            ? timed.get(code)
                             : reader.read(
                                     text,
                                     cause -> layout.grid.refusal(layout.grid.line(cells.firstRow(asking)), cause)));
@@ -94,8 +99,12 @@ return new RowDates(layout, field, WeekYears.mended(layout, cells, regions)); }
     private static Cells joined(Layout layout, String unit) {
         Cells years = layout.grid.column(layout.column("year"));
         Cells parts = layout.grid.column(layout.column(unit));
-        if (unit.equals("week") && years.mostly(text -> WeekYears.firstOfSeason(text) > 0) && !parts.mostly(text -> text.length() > 4 && looksLikeDate(text))) { years = WeekYears.ofSeasons(layout, years, parts); }
-Cells days = unit.equals("month") ? layout.cells("day") : null;
+        if (unit.equals("week")
+                && years.mostly(text -> WeekYears.firstOfSeason(text) > 0)
+                && !parts.mostly(text -> text.length() > 4 && looksLikeDate(text))) {
+            years = WeekYears.ofSeasons(layout, years, parts);
+        }
+        Cells days = unit.equals("month") ? layout.cells("day") : null;
         CellsBuilder joined = new CellsBuilder(parts.header(), true);
         for (int row = 0; row < layout.grid.size(); row++) {
             String year = whole(years.text(row));

@@ -1,8 +1,8 @@
 package io.epistream.ingest.layout.internal;
 
 import io.epistream.ingest.table.ReadOptions;
-import java.util.List;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +22,9 @@ public record TableOptions(
         @Nullable String sheet,
         @Nullable String place,
         @Nullable WeekSystem weeks,
-        @Nullable AbsentRows absentRows, @Nullable Boolean increments, @Nullable ZoneId timeZone) {
+        @Nullable AbsentRows absentRows,
+        @Nullable Boolean increments,
+        @Nullable ZoneId timeZone) {
 
     /** What a day, week or month without a row stands for. */
     public enum AbsentRows {

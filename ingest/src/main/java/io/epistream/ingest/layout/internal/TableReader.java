@@ -117,8 +117,9 @@ public final class TableReader {
         }
         RowRegions regions = new RowRegions(found, regionColumns, naming, counts.lineList);
         Denominators.chooseCountsOrRate(found, regions, counts.unlabelled, naming.isOwnTable() && !counts.lineList);
-Entries entries = new Entries(new TableRows(found, regions, counts.lineList));
-entries.ofIncrements = Increments.addUp(found, entries, naming.isOwnTable() && !(found.has("published") && found.hasOwnName("published")));
+        Entries entries = new Entries(new TableRows(found, regions, counts.lineList));
+        entries.ofIncrements = Increments.addUp(
+                found, entries, naming.isOwnTable() && !(found.has("published") && found.hasOwnName("published")));
         TotalsCheck.run(found, entries, counts.unlabelled);
         found.checkComplete();
         found.noteGuesses();

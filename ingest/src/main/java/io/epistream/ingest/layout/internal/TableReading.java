@@ -39,7 +39,8 @@ public record TableReading(
                             "month",
                             "day",
                             "age",
-                            "cases_per_100k", "delay"))
+                            "cases_per_100k",
+                            "delay"))
             .flatMap(List::stream)
             .toList();
 }

@@ -1,6 +1,5 @@
 package io.epistream.ingest.layout.internal;
 
-import java.util.Objects;
 import static io.epistream.ingest.table.Counts.MISSING;
 
 import io.epistream.ingest.feed.StrayDates;
@@ -12,6 +11,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,7 +40,8 @@ final class TableRows {
         this.layout = layout;
         this.regions = regions;
         this.lineList = lineList;
-        dates = RowDates.of(layout, regions); published = Publications.of(layout, dates);
+        dates = RowDates.of(layout, regions);
+        published = Publications.of(layout, dates);
         List<String> fields = Quantity.allFields()
                 .filter(field -> layout.has(field) && !field.equals("wastewater"))
                 .toList();
@@ -55,9 +56,15 @@ final class TableRows {
         samples = layout.has("wastewater") ? new SampleCells(layout, numbers) : null;
         order = withoutStrayDates(usable());
         sort();
-        if (layout.isOpen("published") && !layout.has("delay") && layout.options.spelling().duplicates() == null
- && Publications.find(layout, () -> new Breakdowns(layout, repeated()).columns(), lineList)) { takeVersions(); }
-if (layout.has("delay")) { dropFuture(); }
+        if (layout.isOpen("published")
+                && !layout.has("delay")
+                && layout.options.spelling().duplicates() == null
+                && Publications.find(layout, () -> new Breakdowns(layout, repeated()).columns(), lineList)) {
+            takeVersions();
+        }
+        if (layout.has("delay")) {
+            dropFuture();
+        }
     }
 
     private int[] usable() {
@@ -90,7 +97,9 @@ if (layout.has("delay")) { dropFuture(); }
         if (dates.day(row) == RowDates.NONE) {
             return dates.fault(row);
         }
-        if (published != null && published.fault(row) != null) { return published.fault(row); }
+        if (published != null && published.fault(row) != null) {
+            return published.fault(row);
+        }
         if (regions.index(row) < 0) {
             return regions.fault(row);
         }
@@ -167,22 +176,41 @@ if (layout.has("delay")) { dropFuture(); }
     }
 
     private void takeVersions() {
-Publications versions = Objects.requireNonNull(Publications.of(layout, dates));
-published = versions;
-order = Arrays.stream(order).filter(row -> {
-String fault = versions.fault(row);
-if (fault != null) { layout.grid.warnings().at(layout.grid.line(row), (lineList ? "cell" : "row") + " skipped: " + fault); }
-return fault == null || lineList; }).toArray();
-sort(); }
+        Publications versions = Objects.requireNonNull(Publications.of(layout, dates));
+        published = versions;
+        order = Arrays.stream(order)
+                .filter(row -> {
+                    String fault = versions.fault(row);
+                    if (fault != null) {
+                        layout.grid
+                                .warnings()
+                                .at(layout.grid.line(row), (lineList ? "cell" : "row") + " skipped: " + fault);
+                    }
+                    return fault == null || lineList;
+                })
+                .toArray();
+        sort();
+    }
 
-/** A triangle's cells for reports that are still to come may be filled with zeros. */
-private void dropFuture() {
-int first = Arrays.stream(order).map(row -> published(row) - day(row)).min().orElse(0);
-int today = Arrays.stream(order).map(row -> lineList || counts.values().stream().anyMatch(cells -> cells.get(row) != MISSING && cells.get(row) != 0) ? published(row) : day(row) + first).max().orElse(0);
-order = Arrays.stream(order).filter(row -> published(row) <= today).toArray(); }
+    /** A triangle's cells for reports that are still to come may be filled with zeros. */
+    private void dropFuture() {
+        int first =
+                Arrays.stream(order).map(row -> published(row) - day(row)).min().orElse(0);
+        int today = Arrays.stream(order)
+                .map(row -> lineList
+                                || counts.values().stream()
+                                        .anyMatch(cells -> cells.get(row) != MISSING && cells.get(row) != 0)
+                        ? published(row)
+                        : day(row) + first)
+                .max()
+                .orElse(0);
+        order = Arrays.stream(order).filter(row -> published(row) <= today).toArray();
+    }
 
-/** Whether the table says when its rows became known. */
-boolean hasVersions() { return published != null; }
+    /** Whether the table says when its rows became known. */
+    boolean hasVersions() {
+        return published != null;
+    }
 
     int day(int row) {
         return dates.day(row);

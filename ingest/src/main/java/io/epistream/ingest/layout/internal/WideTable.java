@@ -24,8 +24,10 @@ record WideTable(Grid grid, Map<String, String> given) {
     /** The table in its long form, which may have up to {@code maxRows} rows. */
     static WideTable lengthen(Grid grid, TableOptions options, long maxRows, Consumer<String> notes) {
         WideTable triangle = DelayColumns.lengthen(grid, options, maxRows, notes);
-if (triangle != null) { return triangle; }
-Map<String, String> given = new LinkedHashMap<>(options.columns());
+        if (triangle != null) {
+            return triangle;
+        }
+        Map<String, String> given = new LinkedHashMap<>(options.columns());
         Map<String, String> patterns = new LinkedHashMap<>(given);
         patterns.values()
                 .removeIf(header -> !header.contains("*") || grid.headers().contains(header));
@@ -92,9 +94,12 @@ Map<String, String> given = new LinkedHashMap<>(options.columns());
     }
 
     static void checkSize(Grid grid, int parts, long maxRows) {
-if ((long) parts * grid.size() > maxRows) { throw grid.refusal(grid.headerLine(), "it has over " + maxRows + " counts; choose rows with --where"); } }
+        if ((long) parts * grid.size() > maxRows) {
+            throw grid.refusal(grid.headerLine(), "it has over " + maxRows + " counts; choose rows with --where");
+        }
+    }
 
-private static boolean isDate(String header) {
+    private static boolean isDate(String header) {
         return (!NumberReader.isNumber(header) || header.length() >= 5) && RowDates.looksLikeDate(header);
     }
 
@@ -155,8 +160,7 @@ private static boolean isDate(String header) {
     }
 
     /** A field's columns as one; for no field, the regions or dates that they are for. */
-    static Cells stack(
-            Grid grid, String header, Map<String, Map<String, Integer>> parts, @Nullable String field) {
+    static Cells stack(Grid grid, String header, Map<String, Map<String, Integer>> parts, @Nullable String field) {
         CellsBuilder stacked = new CellsBuilder(header, true);
         int position = 0;
         for (Map.Entry<String, Map<String, Integer>> part : parts.entrySet()) {

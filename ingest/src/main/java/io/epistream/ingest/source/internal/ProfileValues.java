@@ -1,9 +1,7 @@
 package io.epistream.ingest.source.internal;
 
-import java.util.Objects;
-import io.epistream.schemas.ObservationRules;
 import io.epistream.ingest.feed.Pull;
-import java.util.stream.Stream;
+import io.epistream.schemas.ObservationRules;
 import io.epistream.schemas.UserError;
 import io.epistream.schemas.avro.DayDistribution;
 import java.time.DateTimeException;
@@ -13,8 +11,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads the values of a source's profile. A {@link UserError} says what is expected. */
 final class ProfileValues {
@@ -25,12 +25,12 @@ final class ProfileValues {
     private static final Pattern TWO_NUMBERS =
             Pattern.compile("(\\d{1,4}(?:\\.\\d{1,9})?) *[, ] *(\\d{1,4}(?:\\.\\d{1,9})?)");
     /** ISO 3166: a country, and maybe one of its parts. */
-private static final Pattern COUNTRY = Pattern.compile("[a-z]{2}(-[a-z0-9]{1,3})?");
+    private static final Pattern COUNTRY = Pattern.compile("[a-z]{2}(-[a-z0-9]{1,3})?");
 
-/** Projections reach 700 days past the data. */
-private static final int YEARS_AHEAD = 2;
+    /** Projections reach 700 days past the data. */
+    private static final int YEARS_AHEAD = 2;
 
-private static final double MAX_DAYS = 60;
+    private static final double MAX_DAYS = 60;
 
     private ProfileValues() {}
 
@@ -83,9 +83,12 @@ private static final double MAX_DAYS = 60;
         for (String item : text.toLowerCase(Locale.ROOT).split(",", -1)) {
             String holiday = item.replace(" ", "");
             if (!holiday.equals("none")) {
-                if (COUNTRY.matcher(holiday).matches()) { CountryHolidays.check(holiday); } else if (!FEASTS.contains(holiday) && !isDayOrSpan(holiday)) {
-                    throw new UserError("'" + item.strip() + "' is not " + String.join(", ", FEASTS)
-                            + ", none, a country such as US or DE-BY, a day such as 07-04 or 2025-01-29, or a span such as 12-24..01-02");
+                if (COUNTRY.matcher(holiday).matches()) {
+                    CountryHolidays.check(holiday);
+                } else if (!FEASTS.contains(holiday) && !isDayOrSpan(holiday)) {
+                    throw new UserError(
+                            "'" + item.strip() + "' is not " + String.join(", ", FEASTS)
+                                    + ", none, a country such as US or DE-BY, a day such as 07-04 or 2025-01-29, or a span such as 12-24..01-02");
                 }
                 holidays.add(holiday);
             }
@@ -94,13 +97,26 @@ private static final double MAX_DAYS = 60;
     }
 
     /** The holidays, with each country replaced by its days off in the years of a pull. */
-static List<String> inYearsOf(Pull pull, List<String> holidays) {
-if (holidays.stream().noneMatch(COUNTRY.asMatchPredicate())) { return holidays; }
-LocalDate last = pull.sourceDate(ObservationRules.LAST_DATE).orElse(ObservationRules.FIRST_DATE);
-int firstYear = pull.regions().stream().map(region -> region.knownOn(ObservationRules.LAST_DATE).firstDate()).filter(Objects::nonNull).mapToInt(LocalDate::getYear).min().orElse(last.getYear());
-return holidays.stream().flatMap(entry -> COUNTRY.matcher(entry).matches() ? CountryHolidays.entries(entry, firstYear, last.getYear() + YEARS_AHEAD).stream() : Stream.of(entry)).distinct().toList(); }
+    static List<String> inYearsOf(Pull pull, List<String> holidays) {
+        if (holidays.stream().noneMatch(COUNTRY.asMatchPredicate())) {
+            return holidays;
+        }
+        LocalDate last = pull.sourceDate(ObservationRules.LAST_DATE).orElse(ObservationRules.FIRST_DATE);
+        int firstYear = pull.regions().stream()
+                .map(region -> region.knownOn(ObservationRules.LAST_DATE).firstDate())
+                .filter(Objects::nonNull)
+                .mapToInt(LocalDate::getYear)
+                .min()
+                .orElse(last.getYear());
+        return holidays.stream()
+                .flatMap(entry -> COUNTRY.matcher(entry).matches()
+                        ? CountryHolidays.entries(entry, firstYear, last.getYear() + YEARS_AHEAD).stream()
+                        : Stream.of(entry))
+                .distinct()
+                .toList();
+    }
 
-private static boolean isDayOrSpan(String text) {
+    private static boolean isDayOrSpan(String text) {
         String[] ends = text.split("\\.\\.", -1);
         String first = ends[0];
         String last = ends[ends.length - 1];

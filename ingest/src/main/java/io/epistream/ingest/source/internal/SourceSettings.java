@@ -1,7 +1,6 @@
 package io.epistream.ingest.source.internal;
 
 import io.epistream.ingest.feed.Pull;
-import java.time.DateTimeException;
 import io.epistream.ingest.layout.internal.RowFilter;
 import io.epistream.ingest.layout.internal.TableOptions;
 import io.epistream.ingest.layout.internal.TableReading;
@@ -11,11 +10,12 @@ import io.epistream.ingest.table.Row;
 import io.epistream.schemas.UserError;
 import io.epistream.schemas.avro.SourceProfile;
 import java.nio.charset.Charset;
+import java.time.DateTimeException;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.time.ZoneId;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -42,8 +42,17 @@ public final class SourceSettings {
     public static final List<String> SPELLING_KEYS = List.of("date-order", "decimal-mark", "duplicates", "encoding");
 
     /** The keys that are about one table's columns and rows. */
-    public static final List<String> TABLE_KEYS =
-            List.of("column", "where", "line-list", "population", "sheet", "place", "weeks", "absent-rows", "increments", "time-zone");
+    public static final List<String> TABLE_KEYS = List.of(
+            "column",
+            "where",
+            "line-list",
+            "population",
+            "sheet",
+            "place",
+            "weeks",
+            "absent-rows",
+            "increments",
+            "time-zone");
 
     public static final List<String> KEYS = Stream.of(PROFILE_KEYS, SPELLING_KEYS, TABLE_KEYS)
             .flatMap(List::stream)
@@ -128,12 +137,15 @@ public final class SourceSettings {
     }
 
     /** The profile that is sent with a pull. */
-public SourceProfile profile(Pull pull) {
-SourceProfile profile = profile();
-if (profile.getHolidays() != null) { profile.setHolidays(ProfileValues.inYearsOf(pull, profile.getHolidays())); }
-return profile; }
+    public SourceProfile profile(Pull pull) {
+        SourceProfile profile = profile();
+        if (profile.getHolidays() != null) {
+            profile.setHolidays(ProfileValues.inYearsOf(pull, profile.getHolidays()));
+        }
+        return profile;
+    }
 
-/** What is said of the source's counts; all null if nothing is. A country among the holidays is still its code. */
+    /** What is said of the source's counts; all null if nothing is. A country among the holidays is still its code. */
     public SourceProfile profile() {
         SourceProfile profile = new SourceProfile();
         profile.setDisease(last("disease", ProfileValues::disease));
@@ -178,7 +190,9 @@ return profile; }
                 last("sheet", SourceSettings::words),
                 last("place", SourceSettings::words),
                 last("weeks", text -> choice(text, WeekSystem.values())),
-                last("absent-rows", text -> choice(text, TableOptions.AbsentRows.values())), last("increments", SourceSettings::isTrue), last("time-zone", SourceSettings::zone));
+                last("absent-rows", text -> choice(text, TableOptions.AbsentRows.values())),
+                last("increments", SourceSettings::isTrue),
+                last("time-zone", SourceSettings::zone));
     }
 
     private static String words(String text) {
@@ -217,9 +231,14 @@ return profile; }
     }
 
     private static ZoneId zone(String name) {
-try { return ZoneId.of(name); } catch (DateTimeException e) { throw new UserError("'" + name + "' is not a time zone such as Europe/Berlin, UTC or +05:30", e); } }
+        try {
+            return ZoneId.of(name);
+        } catch (DateTimeException e) {
+            throw new UserError("'" + name + "' is not a time zone such as Europe/Berlin, UTC or +05:30", e);
+        }
+    }
 
-private static Charset charset(String name) {
+    private static Charset charset(String name) {
         try {
             return Charset.forName(name);
         } catch (IllegalArgumentException e) {

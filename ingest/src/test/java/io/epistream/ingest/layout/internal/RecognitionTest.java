@@ -1,7 +1,5 @@
 package io.epistream.ingest.layout.internal;
 
-import java.time.Month;
-import java.time.Year;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -68,14 +68,15 @@ class LiveFeedsIT {
     }
 
     @Test
-    void shouldReadEveryEarlierPublicationWithoutAWarning() throws IOException {
+    void shouldReadEveryEarlierPublicationAndMissOnlyItsVisits() throws IOException {
         try (Stream<Path> folders = Files.walk(Cli.SHARED.resolve("feeds/live-vintages"), 2)) {
             assertThat(folders.filter(folder -> folder.getFileName().toString().matches("[a-z]+-(flu|covid|rsv|ili)")))
                     .isNotEmpty()
                     .allSatisfy(folder -> {
                         Cli result = Cli.run("observations --source " + folder.getFileName() + "=" + folder);
                         assertThat(result.rows()).hasSizeGreaterThan(100);
-                        assertThat(result.err()).doesNotContain("warning");
+                        assertThat(result.err().lines().filter(line -> line.startsWith("warning")))
+                                .allMatch(line -> line.endsWith("goes on without ed_share"));
                     });
         }
     }

@@ -4,7 +4,10 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.MonthDay;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /** The dates that the entries of a holiday calendar stand for. */
@@ -12,9 +15,18 @@ public final class HolidayDates {
     private HolidayDates() {}
 
     public static Predicate<LocalDate> of(List<String> entries) {
-        List<Predicate<LocalDate>> seasons =
-                entries.stream().map(HolidayDates::season).toList();
-        return date -> seasons.stream().anyMatch(season -> season.test(date));
+        // A country's calendar is hundreds of single days, so those are looked up.
+        Set<LocalDate> days = new HashSet<>();
+        List<Predicate<LocalDate>> seasons = new ArrayList<>();
+        for (String entry : entries) {
+            Predicate<LocalDate> season = season(entry);
+            if (entry.matches("\\d{4}-\\d\\d-\\d\\d")) {
+                days.add(LocalDate.parse(entry));
+            } else {
+                seasons.add(season);
+            }
+        }
+        return date -> days.contains(date) || seasons.stream().anyMatch(season -> season.test(date));
     }
 
     private static Predicate<LocalDate> season(String entry) {

@@ -66,13 +66,23 @@ public final class ReadingOptions {
     @Nullable
     String absentRows;
 
-    @Option(names = "--increments", description = "Each version of a day holds only the cases that were added since the one before, as in a reporting triangle. With =false, each holds all that were known. Default: the numbers decide.")
-@Nullable Boolean increments;
+    @Option(
+            names = "--increments",
+            description =
+                    "Each version of a day holds only the cases that were added since the one before, as in a reporting triangle. With =false, each holds all that were known. Default: the numbers decide.")
+    @Nullable
+    Boolean increments;
 
-@Option(names = "--time-zone", paramLabel = "ZONE", description = "The zone in which a table's times in UTC are dated, such as Europe/Berlin. Default: one in which they are all midnights, or else the date as written.")
-@Nullable String timeZone;
+    @Option(
+            names = "--time-zone",
+            paramLabel = "ZONE",
+            description =
+                    "The zone in which a table's times in UTC are dated, such as Europe/Berlin. Default: one in which they are all midnights, or else the date as written.")
+    @Nullable
+    String timeZone;
 
-@Option(names = "--unit",
+    @Option(
+            names = "--unit",
             paramLabel = "TEXT",
             description = "What an incidence is measured in, such as 'per 100,000'.")
     @Nullable
@@ -147,7 +157,9 @@ public final class ReadingOptions {
         single.put("sheet", sheet);
         single.put("weeks", weeks);
         single.put("absent-rows", absentRows);
-        single.put("increments", increments == null ? null : increments.toString()); single.put("time-zone", timeZone); single.put("unit", unit);
+        single.put("increments", increments == null ? null : increments.toString());
+        single.put("time-zone", timeZone);
+        single.put("unit", unit);
         single.put("disease", disease);
         single.put("generation-time", generationTime);
         single.put("reporting-delay", reportingDelay);

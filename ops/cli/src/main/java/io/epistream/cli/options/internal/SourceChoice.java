@@ -191,8 +191,12 @@ public final class SourceChoice {
         if (!byDefault && released.folder() == null && jhu == null && dpc == null) {
             return List.of();
         }
-        SourceSettings settings =
-                bySource.getOrDefault(name, SourceSettings.NONE).over(general.withoutTableKeys().over(name.equals("dpc") ? SourceSettings.NONE.with("holidays", "christmas,easter,IT") : SourceSettings.NONE));
+        SourceSettings settings = bySource.getOrDefault(name, SourceSettings.NONE)
+                .over(general.withoutTableKeys()
+                        .over(
+                                name.equals("dpc")
+                                        ? SourceSettings.NONE.with("holidays", "christmas,easter,IT")
+                                        : SourceSettings.NONE));
         Sources sources = new Sources(
                 released.folder(),
                 jhu,

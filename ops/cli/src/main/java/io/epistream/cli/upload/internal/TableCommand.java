@@ -24,6 +24,8 @@ record TableCommand(String fileName, List<TableOption> options) {
             "unit",
             "weeks",
             "absent-rows",
+            "increments",
+            "time-zone",
             "disease",
             "generation-time",
             "reporting-delay",
@@ -34,6 +36,8 @@ record TableCommand(String fileName, List<TableOption> options) {
             "encoding",
             "regions",
             "until");
+
+    private static final List<String> FLAGS = List.of("line-list", "increments");
 
     private static final Pattern SAFE_IN_A_SHELL = Pattern.compile("[\\w.,:/+%-][\\w.,:/+%=-]*");
 
@@ -60,9 +64,7 @@ record TableCommand(String fileName, List<TableOption> options) {
     }
 
     private static Stream<String> words(TableOption option) {
-        return isFlag(option)
-                        || option.name().equals("line-list")
-                        || option.value().matches("(?s)[-@].*")
+        return FLAGS.contains(option.name()) || option.value().matches("(?s)[-@].*")
                 ? Stream.of(joined(option))
                 : Stream.of("--" + option.name(), option.value());
     }
@@ -72,6 +74,6 @@ record TableCommand(String fileName, List<TableOption> options) {
     }
 
     private static boolean isFlag(TableOption option) {
-        return option.name().equals("line-list") && option.value().matches("|true");
+        return FLAGS.contains(option.name()) && option.value().matches("|true");
     }
 }

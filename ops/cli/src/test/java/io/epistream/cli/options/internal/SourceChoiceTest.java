@@ -1,6 +1,5 @@
 package io.epistream.cli.options.internal;
 
-import io.epistream.ingest.feed.Region;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.epistream.cli.options.Converters;
@@ -168,16 +167,26 @@ class SourceChoiceTest {
         Cli.run("observations --holidays 02-30 --csv", table).failedWith(2, "--holidays", "02-30");
     }
 
-    @Test void shouldSendACountrysHolidaysAsDatesForTheYearsOfTheDataAndItsProjections() {
-Path table = write("own.csv", "date,region,new_cases\n2023-12-31,a,1\n2024-01-01,a,1\n");
-assertThat(profiles("--holidays DE-BY,02-14 --csv", table).get(0).getHolidays()).contains("10-03", "01-06", "02-14", "2023-05-18", "2026-05-14").doesNotContain("de-by", "2022-05-26", "2027-05-06");
-assertThat(profiles("--holidays de --csv", table).get(0).getHolidays()).contains("10-03").doesNotContain("01-06");
-assertThat(profiles(cdcFlu()).get(0).getHolidays()).contains("christmas", "07-04", "2024-11-28", "2026-07-03").doesNotContain("easter");
-assertThat(profiles(cdcFlu(), "--holidays none").get(0).getHolidays()).isEmpty();
-Cli.run("observations --holidays XQ --csv", table).failedWith(2, "--holidays", "no calendar for the country XQ");
-Cli.run("observations --holidays DE-XX --csv", table).failedWith(2, "DE-XX", "BY"); }
+    @Test
+    void shouldSendACountrysHolidaysAsDatesForTheYearsOfTheDataAndItsProjections() {
+        Path table = write("own.csv", "date,region,new_cases\n2023-12-31,a,1\n2024-01-01,a,1\n");
+        assertThat(profiles("--holidays DE-BY,02-14 --csv", table).get(0).getHolidays())
+                .contains("10-03", "01-06", "02-14", "2023-05-18", "2026-05-14")
+                .doesNotContain("de-by", "2022-05-26", "2027-05-06");
+        assertThat(profiles("--holidays de --csv", table).get(0).getHolidays())
+                .contains("10-03")
+                .doesNotContain("01-06");
+        assertThat(profiles(cdcFlu()).get(0).getHolidays())
+                .contains("christmas", "07-04", "2024-11-28", "2026-07-03")
+                .doesNotContain("easter");
+        assertThat(profiles(cdcFlu(), "--holidays none").get(0).getHolidays()).isEmpty();
+        Cli.run("observations --holidays XQ --csv", table)
+                .failedWith(2, "--holidays", "no calendar for the country XQ");
+        Cli.run("observations --holidays DE-XX --csv", table).failedWith(2, "DE-XX", "BY");
+    }
 
-@Test void shouldLayOptionsOverEachSourcesSectionOverTheTopOfTheFile() {
+    @Test
+    void shouldLayOptionsOverEachSourcesSectionOverTheTopOfTheFile() {
         Path a = write("a.csv", "date,region,x,y,z\n2024-03-01,a,1,2,3\n");
         Path b = write("b.csv", "date,region,x,y,z\n2024-03-01,b,1,2,3\n");
         Path settings = write(
