@@ -10,7 +10,7 @@ import { seasons } from "./seasons.js";
 import { nowcastChart, signalChart } from "./signal-charts.js";
 import { SIGNALS, cadenceOf, diseaseOf, headingOf, isSimulated, periodOf, signalOf, titleOf } from "./signals.js";
 import { freshness, sourceKey } from "./sources.js";
-import { whatIf } from "./what-if.js";
+import { basesOf, whatIf } from "./what-if.js";
 
 export const SPANS = [
   ["120", "4 months"],
@@ -87,8 +87,8 @@ export function region(id) {
       card("Forecast", "Medians and 90% intervals. ", parts.forecast),
       card("What was assumed", "Another generation time moves Rt, but not across 1.", parts.assumptions),
     ),
-    views.record.element,
     parts.whatIf,
+    views.record.element,
     row(cards.beta, cards.epsilon, cards.detectedShare),
     row(
       card("Alerts", null, parts.alerts),
@@ -166,17 +166,24 @@ export function region(id) {
     fill(parts.effort, effort(estimate));
     fill(parts.alerts, alertList(alerts, crossings, false));
     fill(parts.setAside, setAside(estimate.setAside));
-    const files = ["estimate", "history", forecast && "forecast", estimate.model && "projection"].filter(Boolean);
-    const button = (name) => {
-      const onclick = () => download(`${path}/${name}?format=csv`, `${estimate.region}-${name}.csv`);
+    const bases = basesOf(latest).map(([base]) => base);
+    const files = [
+      ["estimate", "estimate?"],
+      ["history", "history?"],
+      forecast && ["forecast", "forecast?"],
+      bases.includes("expected") && ["expected", "projection?base=expected&"],
+      bases.includes("baseline") && ["projection", "projection?"],
+    ].filter(Boolean);
+    const button = ([name, route]) => {
+      const onclick = () => download(`${path}/${route}format=csv`, `${estimate.region}-${name}.csv`);
       return h("button", { onclick, "data-key": name }, `${name}.csv`);
     };
     fill(parts.downloads, files.map(button));
-    parts.whatIf.hidden = !estimate.model;
-    if (estimate.model) {
+    parts.whatIf.hidden = bases.length === 0;
+    if (bases.length > 0) {
       projection ??= whatIf(path, estimate.signal);
       if (!parts.whatIf.firstChild) parts.whatIf.append(projection.element);
-      projection.redraw();
+      projection.show(latest);
     }
   }
 

@@ -1,14 +1,12 @@
 import { get, post } from "./api.js";
-import { chart, roomFor } from "./chart.js";
+import { chart } from "./chart.js";
 import { controls } from "./controls.js";
-import { card, fill, h, paced, select, table } from "./dom.js";
-import { DAY, date, dateAt, seconds, whole } from "./format.js";
+import { card, choices, fill, h, paced, recall, remember } from "./dom.js";
+import { expectedView } from "./expected-view.js";
+import { DAY, capitalised, seconds } from "./format.js";
+import { heldView } from "./held-view.js";
 
-const MEASURES = {
-  cases: { newCases: "New cases a day", active: "Active cases", newDeaths: "Deaths a day" },
-  // Without reported cases or deaths, the model's own would be no more than its assumptions.
-  admissions: { newAdmissions: "Admissions a day" },
-};
+const DEFAULTS = { base: "expected", above: "" };
 const INFECTED = [
   ["E", "Exposed", "muted"],
   ["A", "Undetected, no symptoms", "sky", [5, 3]],
@@ -25,39 +23,29 @@ const OTHERS = [
   ["D", "Dead", "ink", [2, 3]],
 ];
 
-const CASES_OUTCOME = {
-  headings: ["Peak active", "On", "Cases", "Deaths"],
-  cells: (run) => [whole(run.peakActive), date(run.peakDate), whole(run.totalCases), whole(run.totalDeaths)],
-};
-const ADMISSIONS_OUTCOME = {
-  headings: ["Most in a day", "On", "Admissions"],
-  cells({ date: start, newAdmissions: { central } }) {
-    const peak = Math.max(...central);
-    const total = central.reduce((sum, value) => sum + value, 0);
-    return [whole(peak), dateAt(seconds(start) + central.indexOf(peak) * DAY), whole(total)];
-  },
-};
+/** What a region can be projected on, the default first. */
+export const basesOf = ({ estimate, forecast }) =>
+  [forecast?.outlooks?.length > 0 && ["expected", "Expected"], estimate.model && ["baseline", "If nothing changes"]].filter(
+    Boolean,
+  );
 
-/** The 700-day projection with today's rates held, beside the scenario that the controls describe. */
+/** The next two years, as expected or with today's rates held, beside the scenario that the controls describe. */
 export function whatIf(path, signal) {
-  const redraw = paced(() => draw().catch((problem) => fill(outcome, h("p", { role: "alert" }, problem.message))), 60);
+  let { base, above } = recall(DEFAULTS);
+  let latest = null;
+  const redraw = paced(() => draw().catch((problem) => fill(remarks, h("p", { role: "alert" }, problem.message))), 60);
   const levers = controls(redraw);
-  const admissions = signal === "admissions";
-  const measures = Object.entries(admissions ? MEASURES.admissions : MEASURES.cases);
-  const measure = select({ "aria-label": "What to show", onchange: redraw }, measures);
-  const outcome = h("div", { id: "outcome" });
-  const main = chart({
-    description: "The next 700 days if nothing changes, and under the chosen changes",
-    format: whole,
-    height: 300,
-    series: [
-      { label: "Nothing changes", colour: "muted" },
-      { label: "What-if", colour: "blue", width: 3 },
-      { edge: true },
-      { edge: true },
-    ],
-    bands: [{ upper: 2, lower: 3, colour: "muted", opacity: 0.15 }],
-  });
+  const views = { expected: expectedView(), baseline: heldView(signal, redraw) };
+  const choose = (changes) => {
+    ({ base, above } = { base, above, ...changes });
+    remember({ base, above }, DEFAULTS);
+    redraw();
+  };
+  const oninput = () => choose({ above: level.value });
+  const level = h("input", { type: "number", id: "above", min: 0, step: "any", value: above, oninput });
+  const levelRow = h("label", { class: "level" }, "The chance of a week above ", level);
+  const bases = h("div", { class: "toolbar" });
+  const remarks = h("div");
   const parts = [INFECTED, OTHERS].map((compartments) => ({
     compartments,
     view: chart({
@@ -67,37 +55,53 @@ export function whatIf(path, signal) {
     }),
   }));
 
+  const people = h(
+    "div",
+    { class: "pair" },
+    h("div", {}, h("h3", {}, "The infected, by compartment"), parts[0].view.element),
+    h("div", {}, h("h3", {}, "Everyone else"), parts[1].view.element),
+  );
+
   async function draw() {
+    const options = basesOf(latest);
+    const [chosen] = options.find(([name]) => name === base) ?? options[0];
+    const named = chosen === "expected" && level.valueAsNumber >= 0 ? level.valueAsNumber : null;
+    const query = named == null ? "" : `above=${encodeURIComponent(named)}`;
     const scenario = levers.scenario();
-    const answer = scenario ? await post(`${path}/scenarios`, scenario) : { baseline: await get(`${path}/projection`) };
-    const { baseline } = answer;
+    const answer = scenario
+      ? await post(`${path}/scenarios?${query}`, { ...scenario, base: chosen })
+      : { baseline: await get(`${path}/projection?base=${chosen}&${query}`) };
     const changed = answer.scenarios?.[0];
-    const { central, upper, lower } = baseline[measure.value];
-    const times = central.map((_, day) => seconds(baseline.date) + day * DAY);
-    const whatIfLine = changed?.[measure.value].central ?? times.map(() => null);
-    main.show(times, [central, whatIfLine, upper, lower], { range: roomFor([central, whatIfLine], upper, 2) });
-    for (const { compartments, view } of parts) {
-      view.show(
-        times,
-        compartments.map(([letter]) => (changed ?? baseline).compartments[letter]),
+    fill(bases, options.length > 1 && choices("Projection", options, chosen, (name) => choose({ base: name })));
+    for (const [name, view] of Object.entries(views)) view.element.hidden = name !== chosen;
+    levelRow.hidden = chosen !== "expected";
+    views[chosen].show(latest, answer.baseline, changed, named);
+    fill(remarks, answer.warnings?.map((warning) => h("p", { class: "note" }, `${capitalised(warning)}.`)));
+    const { date, compartments } = changed ?? answer.baseline;
+    people.hidden = compartments.S.length === 0;
+    for (const part of people.hidden ? [] : parts) {
+      part.view.show(
+        compartments.S.map((_, day) => seconds(date) + day * DAY),
+        part.compartments.map(([letter]) => compartments[letter]),
       );
     }
-    const { headings, cells } = admissions ? ADMISSIONS_OUTCOME : CASES_OUTCOME;
-    const rows = [["Nothing changes", ...cells(baseline)], ...(changed ? [["What-if", ...cells(changed)]] : [])];
-    fill(outcome, table(["", ...headings], rows));
   }
 
+  const shown = Object.values(views).map((view) => view.element);
+  for (const hidden of [...shown, levelRow, people]) hidden.hidden = true;
   const element = card(
-    "What if? The next 700 days",
-    "Not a forecast: it holds today's contact and testing, and people do not. The band is a 90% interval.",
-    h("div", { class: "what-if" }, levers.element, h("div", {}, measure, main.element, outcome)),
-    h(
-      "div",
-      { class: "pair" },
-      h("div", {}, h("h3", {}, "The infected, by compartment"), parts[0].view.element),
-      h("div", {}, h("h3", {}, "Everyone else"), parts[1].view.element),
-    ),
+    "The next two years",
+    null,
+    h("div", { class: "what-if" }, levers.element, h("div", { id: "outcome" }, bases, shown, levelRow, remarks)),
+    people,
   );
   element.id = "what-if";
-  return { element, redraw, close: () => [main, ...parts.map(({ view }) => view)].forEach((view) => view.close()) };
+  return {
+    element,
+    show(results) {
+      latest = results;
+      redraw();
+    },
+    close: () => [...Object.values(views), ...parts.map(({ view }) => view)].forEach((view) => view.close()),
+  };
 }

@@ -77,14 +77,14 @@ final class RegionForecasts {
     /** A region's final forecasts, and what comes with them. */
     record Result(List<QuantileForecast> forecasts, ForecastDetails details) {}
 
-    Result combine(List<Expectation> expectations, TrackRecord errors) {
+    Result combine(List<Expectation> expectations, TrackRecord errors, @Nullable Long population) {
         if (expectations.isEmpty()) {
             return new Result(List.of(), ForecastDetails.NONE);
         }
         ModelForecasts today = new ModelForecasts(lastRowFitted(), expectations, errors);
         List<ModelForecasts> sundays = sundays();
-        boolean monthly = cadence == Cadence.MONTHLY;
-        int weeks = Math.max(PooledRegression.RECORD_WEEKS, Outlooks.weeksNeeded(monthly));
+        
+        int weeks = Math.max(PooledRegression.RECORD_WEEKS, Outlooks.weeksNeeded(cadence));
         Observed observed = new Observed(pages.period(last.minusWeeks(weeks + 1L), last, 14), completeness);
         Map<String, SeasonalOutlook> outlooks = new TreeMap<>();
         List<QuantileForecast> forecasts = new ArrayList<>();
@@ -108,10 +108,10 @@ final class RegionForecasts {
             }
             if (target.series().isPooled() && !ensemble.forecasts().isEmpty()) {
                 SeasonalOutlook ahead = Outlooks.of(
-                        seasons.get(target.label()), ensemble.forecasts().get(0), last, monthly, outcomes);
+                        seasons.get(target.label()), ensemble.forecasts().get(0), last, cadence, outcomes, population);
                 outlooks.put(target.label(), ahead);
-                if (target == signal && !monthly) {
-                    peak = Season.peak(Outlooks.curve(ahead, ensemble.forecasts(), false));
+                if (target == signal && cadence.hasWeeks()) {
+                    peak = Season.peak(Outlooks.curve(ahead, ensemble.forecasts(), cadence));
                 }
             }
         }

@@ -53,7 +53,7 @@ class AvroMirrorIT {
         for (String table : Rows.TABLES) {
             List<ConsumerRecord<byte[], byte[]>> avro = log("avro." + table).upserted();
             readers.avro(registry, avro.stream().map(ConsumerRecord::value))
-                    .assertSameAs(Rows.served(api, table, "baseline"), table);
+                    .assertSameAs(Rows.served(api, table, "baseline", "expected"), table);
             readers.avro(registry, avro.stream().map(ConsumerRecord::key))
                     .assertSameAs(
                             Rows.ofJson(log("json." + table).upserted().stream()

@@ -42,7 +42,7 @@ class ExportIT {
 
         NodeReaders readers = new NodeReaders(machine);
         for (String table : List.of("estimates", "history", "forecasts", "projections")) {
-            Rows expected = Rows.served(api, table, "baseline", "careful");
+            Rows expected = Rows.served(api, table, "baseline", "expected", "careful");
             Rows.ofCsv(Fixtures.read(served.resolve(table + ".csv"))).assertSameAs(expected, table);
             readers.parquet(served.resolve(table + ".parquet")).assertSameAs(expected, table);
             assertThat(computed.resolve(table + ".csv")).hasSameBinaryContentAs(served.resolve(table + ".csv"));

@@ -54,7 +54,7 @@ class SqlSinkIT {
             feed.serve("own.csv", Fixtures.ownCsv(3, days));
             api.awaitEstimates(3, day(days - 1));
         }
-        awaitEqualTables("baseline", "careful");
+        awaitEqualTables("baseline", "expected", "careful");
         assertThat(postgres.select("SELECT * FROM alerts").column("region")).contains("csv.r1", "csv.r2");
         assertDashboardAnswers();
 
@@ -66,7 +66,7 @@ class SqlSinkIT {
         eventually(() -> !api.get("/api/v1/regions/csv.r0/history").body().equals(before));
         worker.awaitLog("Failed to process record");
         postgres.start();
-        awaitEqualTables("baseline", "careful");
+        awaitEqualTables("baseline", "expected", "careful");
 
         // Both are killed while new days pass through them, and the service comes back without its scenario.
         feed.serve("own.csv", Fixtures.ownCsv(3, 115));
@@ -76,14 +76,14 @@ class SqlSinkIT {
         startService("scenarios: []");
         startWorker();
         api.awaitEstimates(3, day(114));
-        awaitEqualTables("baseline");
+        awaitEqualTables("baseline", "expected");
 
         feed.serve("own.csv", Fixtures.ownCsv(1, 115));
         withdraw("--regions csv.r1 --from " + day(70));
         withdraw("--regions csv.r2");
         api.awaitStatus("/api/v1/regions/csv.r2/estimate", 404);
         eventually(() -> api.get("/api/v1/regions/csv.r1/estimate").body().contains("\"date\":\"" + day(69)));
-        awaitEqualTables("baseline");
+        awaitEqualTables("baseline", "expected");
         assertThat(postgres.select("SELECT region, max(date) AS last FROM history GROUP BY 1 ORDER BY 1")
                         .column("last"))
                 .containsExactly(day(114).toString(), day(69).toString());

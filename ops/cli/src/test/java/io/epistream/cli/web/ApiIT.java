@@ -213,7 +213,34 @@ class ApiIT {
 
         assertThat(whatIf("?days=10", "imports: {perDay: " + hundred + "}").statusCode())
                 .isEqualTo(200);
-        assertThat(get(REGION + "/scenarios").body()).isEqualTo("[\"baseline\",\"calm\"]");
+        assertThat(get(REGION + "/scenarios").body()).isEqualTo("[\"baseline\",\"calm\",\"expected\"]");
+    }
+
+    @Test
+    void shouldRunWhatIfsOnTheExpectedPathsOnlyWhenAskedTo() {
+        JsonNode expected =
+                Cli.json(get(REGION + "/projection?scenario=expected&above=0").body());
+        assertThat(expected.at("/expected/restsOn").asText()).isEqualTo("no season known");
+        assertThat(expected.at("/expected/seasons/0/chanceAbove").asDouble()).isEqualTo(1);
+        assertThat(Cli.json(get(REGION + "/projection?base=expected&above=0").body()))
+                .isEqualTo(expected);
+        assertThat(Cli.rows(get("/api/v1/regions/csv.cmd-b-x-b/projection?scenario=expected&format=csv")
+                        .body()))
+                .hasSize(700);
+
+        JsonNode answer = Cli.json(
+                whatIf("?above=0", "{base: expected, contact: {cut: 30%}}").body());
+        assertThat(answer.get("baseline")).isEqualTo(expected);
+        assertThat(answer.at("/scenarios/0/expected/averted/0").asDouble()).isPositive();
+        assertThat(Cli.json(whatIf("", "{name: expected, contact: {cut: 30%}}").body())
+                        .at("/scenarios/0/expected")
+                        .isNull())
+                .isTrue();
+
+        assertProblem(get(REGION + "/projection?above=5"), 400, "above", "expected paths");
+        assertProblem(get(REGION + "/projection?scenario=expected&above=many"), 400, "above", "number");
+        assertProblem(get(REGION + "/projection?scenario=expected&days=701"), 400, "700 days");
+        assertProblem(whatIf("", "{base: hoped}"), 400, "base", "expected");
     }
 
     @Test

@@ -61,19 +61,25 @@ class BrowserIT {
         // A live update may replace the link at any moment; the focus has to stay with it.
         BROWSER.script("document.querySelector('.regions tbody a').focus()");
         new Actions(BROWSER.driver).sendKeys(Keys.ENTER).perform();
-        BROWSER.awaitText("Peak active");
+        BROWSER.awaitText("#outcome", "No season is known");
 
         String picture = "document.querySelector('#what-if canvas')?.toDataURL()";
         eventually(() -> BROWSER.script(picture).length() > 5000);
         String before = BROWSER.script(picture);
         BROWSER.driver.findElement(By.id("contact")).sendKeys(Keys.END);
         eventually(() -> BROWSER.script("document.querySelectorAll('#outcome tbody tr').length")
-                        .equals("2")
+                        .equals("4")
                 && !BROWSER.script(picture).equals(before));
         assertThat(BROWSER.driver.getCurrentUrl()).endsWith("/regions/csv.sao-paulo?contact=80");
 
         BROWSER.driver.navigate().refresh();
         BROWSER.awaitText("+80%");
+        BROWSER.awaitText("#outcome", "Averted");
+        BROWSER.find("#above").sendKeys("0");
+        BROWSER.awaitText("#outcome", "over 99%");
+        BROWSER.click("[data-key='Projection baseline']");
+        BROWSER.awaitText("#outcome", "Peak active");
+        assertThat(BROWSER.driver.getCurrentUrl()).contains("base=baseline");
     }
 
     @Test
@@ -137,7 +143,8 @@ class BrowserIT {
     @ParameterizedTest
     @CsvSource({
         "/, Recent alerts",
-        "/regions/csv.r0, Peak active",
+        "/regions/csv.r0, In the week to",
+        "/regions/csv.r0?base=baseline, Peak active",
         "/regions/csv.hamlet-7, There is no estimate",
         "/compare?regions=csv.r0, Share of peak",
         "/upload, nothing is stored"

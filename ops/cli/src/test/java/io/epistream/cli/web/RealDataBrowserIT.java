@@ -66,6 +66,7 @@ class RealDataBrowserIT {
         BROWSER.awaitText("Admissions in the last week");
         BROWSER.awaitText("#seasons", "2023–24");
         BROWSER.awaitText("#seasons", "The peak");
+        BROWSER.awaitText("#outcome", "earlier seasons");
         BROWSER.awaitText("#record", "WIS ÷ flat");
         BROWSER.awaitText("Generation time");
 

@@ -14,9 +14,9 @@ final class CommonCurve {
     private static final double TREND_KEPT = 0.25;
 
     /** A cycle that is not yet seen strays by this share of the shape's own variance, or of a small one at least. */
-    private static final double STRAY_SHARE = 0.5;
+    private static final double STRAY_SHARE = 0.6;
 
-    private static final double MIN_SHAPE_VARIANCE = 0.1;
+    private static final double MIN_SHAPE_VARIANCE = 0.04;
 
     /** Before a year has been seen, any month may hold a wave or a lull: a factor of 27 either way, 9 times in 10. */
     private static final double FIRST_YEAR_VARIANCE = 4;
@@ -48,7 +48,10 @@ final class CommonCurve {
     /** By week: the curve less the usual. */
     final double[] anomalies;
 
-    /** Per year. */
+    /** How far the last cycle's level lay above the usual, as far as that can be told from a wave. */
+final double lastYear;
+
+/** Per year. */
     final double trend;
 
     final double drift;
@@ -72,6 +75,7 @@ final class CommonCurve {
                         week -> Math.pow(Math.exp(-cycle.age(week) / LEVEL_CYCLES) * likeness[week], regularity)));
         usual = Rows.of(cycle.phases, phase -> level + seasons.shapes[0][phase]);
         anomalies = cycle.without(curve, usual);
+lastYear = regularity * Rows.orElse(seasons.level[cycle.weeks - 1] - level, 0);
         variances = variances(cycle, seasons.variance);
 
         double cyclesPerYear = Cycle.WEEKS_PER_YEAR / cycle.length;

@@ -37,8 +37,7 @@ public final class ExpectedCurve {
     /** The share of the variance that is gone just after a wave, which has used up those whom it could infect. */
     private static final double SETTLED_SHARE = 0.8;
 
-    /** Above the highest week so far the susceptible run short, so a logarithm rises only by this share. */
-    private static final double ABOVE_HIGHEST = 0.7;
+    
 
     final SeasonalOutlook outlook;
     final double offset;
@@ -57,7 +56,7 @@ public final class ExpectedCurve {
 
     private final Target target;
     private final LocalDate firstWeekEnd;
-    private final double ceiling;
+    
     private int lastForecast = -1;
 
     /**
@@ -74,10 +73,7 @@ public final class ExpectedCurve {
         firstWeekEnd = first.minusWeeks(Math.round(ChronoUnit.DAYS.between(outlook.lastWeekEnd(), first) / 7.0) - 1);
         forecasts.forEach(this::follow);
         goOn(UsualCourse.of(outlook, this::logarithm, lastForecast));
-        // Within a first year, the highest week so far says nothing of how high a wave can go.
-        ceiling = outlook.regularity() == 0
-                ? Double.POSITIVE_INFINITY
-                : Math.max(outlook.highest(), DoubleStream.of(medians).max().orElseThrow());
+        
     }
 
     /** Takes a forecast in, with straight lines across any weeks before it that are neither reported nor forecast. */
@@ -157,24 +153,18 @@ public final class ExpectedCurve {
         return index >= 0 && outlook.recent().get(index) >= 0 ? outlook.recent().get(index) : Double.NaN;
     }
 
-    /** How far above its median a week's logarithm may be before it rises more slowly. */
-    double headroom(int week) {
-        return week <= lastForecast ? Double.POSITIVE_INFINITY : ceiling - medians[week];
-    }
+    /** The value that a week cannot pass. The forecast's own weeks are left as they are. */
+ double most(int week) {
+ return week <= lastForecast ? Double.POSITIVE_INFINITY : outlook.most();
+ }
 
-    /** The distance from a week's median logarithm, at a standard normal number. */
-    static double deviation(double normal, double below, double above, double headroom) {
-        double deviation = normal * (normal < 0 ? below : above);
-        return deviation > headroom ? headroom + ABOVE_HIGHEST * (deviation - headroom) : deviation;
-    }
-
-    /** A week's value at a standard normal number: the median at 0. One that has passed is as it was reported. */
+ /** A week's value at a standard normal number: the median at 0. One that has passed is as it was reported. */
     public double quantile(int week, double normal) {
         if (week < 0) {
             return Rows.orElse(reported(week), quantile(0, 0));
         }
         int at = Math.min(week, WEEKS - 1);
-        double value = Math.exp(medians[at] + deviation(normal, below[at], above[at], headroom(at))) - offset;
+        double value = Math.min(Math.exp(medians[at] + normal * (normal < 0 ? below[at] : above[at])) - offset, most(at));
         // The logarithm and back does not give exactly 0.
         return value < 1e-6 * offset ? 0 : value;
     }

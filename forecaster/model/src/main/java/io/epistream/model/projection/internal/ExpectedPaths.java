@@ -77,24 +77,24 @@ public final class ExpectedPaths {
         float[] timings = PathNoise.TIMING[week];
         float[] levels = PathNoise.LEVEL[week];
         double median = Math.exp(curve.medians[week]);
-        double headroom = curve.headroom(week);
+        double most = curve.most(week);
         float[] values = new float[PATHS];
         for (int path = 0; path < PATHS; path++) {
             double normal =
                     byNoise * noises[path] + byTiming * timings[path] + byLevel * levels[path] + byWaves * waves[path];
-            int step = (int) (ExpectedCurve.deviation(normal, below, above, headroom) * STEPS_PER_UNIT + MIDDLE + 0.5);
+            int step = (int) (normal * (normal < 0 ? below : above) * STEPS_PER_UNIT + MIDDLE + 0.5);
             double value = median * EXP[step < 0 ? 0 : step > 2 * MIDDLE ? 2 * MIDDLE : step] - curve.offset;
-            values[path] = value > 0 ? (float) value : 0;
+            values[path] = (float) (value < 0 ? 0 : value > most ? most : value);
         }
         return values;
     }
 
-    /** These paths with each value multiplied by its own factor, given by week and path. */
-    ExpectedPaths times(float[][] factors) {
+    /** These paths with each value multiplied by its own factor, given by path and week. */
+ExpectedPaths times(List<double[]> factors) {
         float[][] changed = new float[values.length][PATHS];
         for (int week = 0; week < values.length; week++) {
             for (int path = 0; path < PATHS; path++) {
-                changed[week][path] = values[week][path] * factors[week][path];
+                changed[week][path] = (float) Math.min(values[week][path] * factors.get(path)[week], curve.target().series().highest());
             }
         }
         return new ExpectedPaths(curve, changed);
@@ -134,8 +134,8 @@ public final class ExpectedPaths {
             return exact;
         }
         double before = sampled(week, level);
-        return Math.max(
-                exact + (exact + curve.offset) * (changed.sampled(week, level) - before) / (before + curve.offset), 0);
+        double moved = exact + (exact + curve.offset) * (changed.sampled(week, level) - before) / (before + curve.offset);
+return Math.max(0, Math.min(moved, curve.target().series().highest()));
     }
 
     private double sampled(int week, double level) {

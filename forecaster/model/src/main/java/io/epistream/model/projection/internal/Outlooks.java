@@ -1,5 +1,8 @@
 package io.epistream.model.projection.internal;
 
+import io.epistream.model.series.internal.Series;
+import io.epistream.model.forecast.Target;
+import io.epistream.model.series.Cadence;
 import io.epistream.model.forecast.QuantileForecast;
 import io.epistream.model.forecast.internal.pooling.WeeklyPanel;
 import java.time.LocalDate;
@@ -16,11 +19,15 @@ public final class Outlooks {
     /** A source's outlook that ended longer before a region's last day is of no use to it. */
     private static final int MAX_AGE_WEEKS = 6;
 
-    private Outlooks() {}
+    /** The most of a population that is reported in a week: about what the worst weeks of Omicron came to. */
+ private static final double MAX_WEEKLY_SHARE = 0.1;
 
-    /** The weeks of a region's own past that {@link #of} may ask for. Months are few, so it can afford years of them. */
-    public static int weeksNeeded(boolean monthly) {
-        return monthly ? WeeklyPanel.MAX_WEEKS : ExpectedCurve.HALF_YEAR;
+ private Outlooks() {}
+
+    /** The weeks of a region's own past that {@link #of} may ask for. Where rows are longer than a week, its source learns nothing for it, and refits are so few that it can afford years.
+ */
+public static int weeksNeeded(Cadence cadence) {
+return cadence.rowDays() > 7 ? WeeklyPanel.MAX_WEEKS : ExpectedCurve.HALF_YEAR;
     }
 
     /**
@@ -30,28 +37,27 @@ public final class Outlooks {
      * @param last the region's last day
      * @param observed the value of the week or month that ends on a date; NaN if there is none
      */
-    public static SeasonalOutlook of(
-            @Nullable SeasonalOutlook fromSource,
-            QuantileForecast forecast,
-            LocalDate last,
-            boolean monthly,
-            ToDoubleFunction<LocalDate> observed) {
-        if (fromSource != null
-                && !monthly
-                && !fromSource.lastWeekEnd().isBefore(last.minusWeeks(MAX_AGE_WEEKS))
-                && fromSource.lastWeekEnd().isBefore(forecast.endDate())) {
-            return fromSource;
-        }
+    public static SeasonalOutlook of(@Nullable SeasonalOutlook fromSource, QuantileForecast forecast, LocalDate last, Cadence cadence, ToDoubleFunction<LocalDate> observed, @Nullable Long population) {
+ Series series = forecast.target().series();
+ boolean current = fromSource != null && cadence.hasWeeks()
+ && !fromSource.lastWeekEnd().isBefore(last.minusWeeks(MAX_AGE_WEEKS))
+ && fromSource.lastWeekEnd().isBefore(forecast.endDate());
+ SeasonalOutlook outlook = fromSource != null && current ? fromSource : alone(forecast, last, cadence, observed);
+ return outlook.atMost(population != null && series.countsPeople() ? MAX_WEEKLY_SHARE * population : series.highest());
+ }
+
+ private static SeasonalOutlook alone(QuantileForecast forecast, LocalDate last, Cadence cadence, ToDoubleFunction<LocalDate> observed) {
+boolean monthly = !cadence.hasWeeks();
+        
         LocalDate end = monthly
                 ? last
                 : last.with(TemporalAdjusters.previousOrSame(forecast.endDate().getDayOfWeek()));
-        int weeks = weeksNeeded(monthly);
+        int weeks = weeksNeeded(cadence);
         double[] values = Rows.of(weeks, week -> {
             LocalDate weekEnd = end.minusWeeks(weeks - 1L - week);
             return monthly
                     ? observed.applyAsDouble(monthEnd(weekEnd))
-                            * 7
-                            / monthEnd(weekEnd).getDayOfMonth()
+                            * weekShare(forecast.target(), monthEnd(weekEnd))
                     : observed.applyAsDouble(weekEnd);
         });
         // In a region's first days, the forecast is all that is known of a whole week.
@@ -64,15 +70,15 @@ public final class Outlooks {
     }
 
     /** The curve that joins an outlook to its series' forecasts. Each week takes its share of its month's forecast. */
-    public static ExpectedCurve curve(SeasonalOutlook outlook, List<QuantileForecast> forecasts, boolean monthly) {
-        if (!monthly) {
+    public static ExpectedCurve curve(SeasonalOutlook outlook, List<QuantileForecast> forecasts, Cadence cadence) {
+if (cadence.hasWeeks()) {
             return new ExpectedCurve(outlook, forecasts);
         }
         List<QuantileForecast> weeks = new ArrayList<>();
         LocalDate weekEnd = outlook.lastWeekEnd().plusWeeks(1);
         for (QuantileForecast month : forecasts) {
             List<Double> values = month.values().stream()
-                    .map(value -> value * 7 / month.endDate().getDayOfMonth())
+                    .map(value -> value * weekShare(month.target(), month.endDate()))
                     .toList();
             for (; !monthEnd(weekEnd).isAfter(month.endDate()); weekEnd = weekEnd.plusWeeks(1)) {
                 weeks.add(new QuantileForecast(month.target(), weeks.size() + 1, weekEnd, values));
@@ -81,7 +87,11 @@ public final class Outlooks {
         return new ExpectedCurve(outlook, weeks);
     }
 
-    /** The last day of the month that holds most of a week. */
+    private static double weekShare(Target target, LocalDate monthEnd) {
+ return target.series().isLevel() ? 1 : 7.0 / monthEnd.getDayOfMonth();
+ }
+
+ /** The last day of the month that holds most of a week. */
     private static LocalDate monthEnd(LocalDate weekEnd) {
         return weekEnd.minusDays(3).with(TemporalAdjusters.lastDayOfMonth());
     }

@@ -1,5 +1,6 @@
 package io.epistream.model.projection.internal;
 
+import java.util.function.Function;
 import io.epistream.model.compartment.Compartment;
 import io.epistream.model.compartment.Equations;
 import io.epistream.model.compartment.Rate;
@@ -40,16 +41,20 @@ final class PathModel {
     /** Per day, out of S. */
     private final double importation;
 
-    /** The run in which nothing changes. */
-    final Trajectory unchanged;
+    private final Function<Trajectory, double[][]> weekly;
+
+ /** The weekly reports of the run in which nothing changes. Its days are not kept: those of all paths take 20 MB. */
+ private final double[][] unchanged;
 
     /**
      * Makes the first run.
      *
      * @param infections on each day, as fractions of the population; all above zero
      * @param importedShare the share of the lowest day's infections that are caught elsewhere, on every day
-     */
-    PathModel(Assumptions assumed, Parameters<Rate> rates, double[] infections, double importedShare) {
+ * @param weekly sums a run into weeks, for each kind of report
+ */
+    PathModel(Assumptions assumed, Parameters<Rate> rates, double[] infections, double importedShare, Function<Trajectory, double[][]> weekly) {
+this.weekly = weekly;
         equations = new Equations(rates);
         double waning = rates.get(Rate.WANING_RATE);
         double steady = DoubleStream.of(infections).average().orElseThrow() * Math.min(1 / waning, MAX_IMMUNITY_DAYS);
@@ -77,7 +82,7 @@ final class PathModel {
                 rates, initial, Schedule.constant(0), Schedule.constant(assumed.epsilon()), assumed.population());
         importation = importedShare * DoubleStream.of(this.infections).min().orElseThrow() / susceptible;
         betas = new double[infections.length];
-        unchanged = run(Scenario.BASELINE, true);
+        unchanged = weekly.apply(run(Scenario.BASELINE, true));
     }
 
     /** At most 1: the factor on the infections at which they leave enough people susceptible on every day. */
@@ -93,7 +98,18 @@ final class PathModel {
         return scale;
     }
 
-    Trajectory run(Scenario scenario) {
+    /** What a scenario multiplies the reports by, for each kind and week. */
+ double[][] factors(Scenario scenario) {
+ double[][] changed = weekly.apply(run(scenario));
+ for (int kind = 0; kind < changed.length; kind++) {
+ for (int week = 0; week < changed[kind].length; week++) {
+ changed[kind][week] = Math.max(Rows.orElse(changed[kind][week] / unchanged[kind][week], 1), 0);
+ }
+ }
+ return changed;
+ }
+
+ Trajectory run(Scenario scenario) {
         return run(scenario, false);
     }
 

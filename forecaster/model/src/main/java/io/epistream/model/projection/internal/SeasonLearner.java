@@ -217,11 +217,7 @@ public final class SeasonLearner {
                 (float) (multiple * multiple * common.drift),
                 (float) noise,
                 (float) memory,
-                (float) (logUnit
-                        + DoubleStream.of(logs[region])
-                                .filter(Double::isFinite)
-                                .max()
-                                .orElse(0)),
+                (float) (multiple * common.lastYear), Float.MAX_VALUE,
                 floats(recent, week -> Rows.orElse(panel.value(region, last - missing - recent + 1 + week), -1)));
     }
 }

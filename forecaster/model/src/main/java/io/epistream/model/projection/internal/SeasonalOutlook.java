@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param drift the variance that changes of level add, per year
  * @param noise the variance of a week's report, as a multiple of {@link #countingVariance}
  * @param memoryWeeks the time constant of past departures from the usual
- * @param highest the highest logarithm so far
+ * @param lastYear how far the last cycle's level lay above the usual
+ * @param most the value that no week can pass
  * @param recent the values of the last weeks, oldest first, back to the season's start at least; negative for none
  */
 public record SeasonalOutlook(
@@ -32,11 +33,16 @@ public record SeasonalOutlook(
         float drift,
         float noise,
         float memoryWeeks,
-        float highest,
+        float lastYear, float most,
         List<Float> recent) {
     private static final List<String> NUMBERS = List.of("one", "two", "three", "four", "five", "six");
 
-    /** What it rests on, in words. */
+    /** The same outlook with a limit. */
+ SeasonalOutlook atMost(double limit) {
+ return new SeasonalOutlook(lastWeekEnd, offset, seasonStart, earlierSeasons, usual, variances, regularity, trend, drift, noise, memoryWeeks, lastYear, (float) Math.min(most, limit), recent);
+ }
+
+ /** What it rests on, in words. */
     public String restsOn() {
         if (seasonStart == null) {
             return "no season known";

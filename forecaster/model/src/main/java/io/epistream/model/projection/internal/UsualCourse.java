@@ -10,7 +10,7 @@ final class UsualCourse {
     private static final int MAX_SHIFT = 12;
 
     private static final int SHIFT_STEP = 2;
-    private static final double SHIFT_SD = 5;
+    private static final double SHIFT_SD = 6;
 
     /** How far its level differs, and its shape over the weeks compared, in logarithms. */
     private static final double LEVEL_SD = 0.8;
@@ -23,7 +23,10 @@ final class UsualCourse {
     /** The time constant of a lead or a lag, in weeks. */
     private static final double TIMING_WEEKS = 40;
 
-    private static final int MARGIN = MAX_SHIFT + COMPARED;
+    /** The share of the last year's level that lasts into the next, and then fades over a year. */
+private static final double LAST_YEAR_KEPT = 0.6;
+
+private static final int MARGIN = MAX_SHIFT + COMPARED;
 
     private UsualCourse() {}
 
@@ -55,7 +58,8 @@ final class UsualCourse {
             // The usual level is that of about a year ago.
             return usual[MARGIN + week]
                     + outlook.trend() * (1 + week / Cycle.WEEKS_PER_YEAR)
-                    + moved * Math.exp(-Math.max(week - last, 0) / TIMING_WEEKS);
+                    + LAST_YEAR_KEPT * outlook.lastYear() * Math.exp(-week / Cycle.WEEKS_PER_YEAR)
++ moved * Math.exp(-Math.max(week - last, 0) / TIMING_WEEKS);
         });
     }
 

@@ -1,5 +1,6 @@
 package io.epistream.model.projection.internal;
 
+import java.util.function.IntToDoubleFunction;
 import io.epistream.model.compartment.Compartment;
 import io.epistream.model.compartment.Equations;
 import io.epistream.model.compartment.Rate;
@@ -45,25 +46,20 @@ public final class WhatIfs {
 
     /** What a scenario does. */
     public static final class Effect {
-        /** By week and path: the factors on diagnoses, on deaths, and on what follows infections whatever the testing. */
-        private final float[][] cases = new float[ExpectedCurve.WEEKS][ExpectedPaths.PATHS];
+        /** By path, kind of report and week. */
+ private final List<double[][]> factors;
 
-        private final float[][] deaths = new float[ExpectedCurve.WEEKS][ExpectedPaths.PATHS];
-        private final float[][] infections = new float[ExpectedCurve.WEEKS][ExpectedPaths.PATHS];
-        private final Trajectory median;
+ private final Trajectory median;
 
-        private Effect(Trajectory median) {
+ private Effect(List<double[][]> factors, Trajectory median) {
+ this.factors = factors;
             this.median = median;
         }
 
         /** The paths of any of the region's series under the scenario. */
         public ExpectedPaths on(ExpectedPaths paths) {
-            return paths.times(
-                    switch (paths.curve.target().series().share()) {
-                        case DETECTED -> cases;
-                        case FATAL -> deaths;
-                        default -> infections;
-                    });
+            int kind = switch (paths.curve.target().series().share()) { case DETECTED -> 0; case FATAL -> 1; default -> 2; };
+ return paths.times(factors.stream().map(path -> path[kind]).toList());
         }
 
         /** The model's run along the median of each week. */
@@ -111,8 +107,8 @@ public final class WhatIfs {
                         / 7
                         * (Rows.between(weeks, (day + daysToReport - firstWeekEnd + 3) / 7) + curve.offset / 2));
         return new PathModel(
-                assumed, rates, infections, MIN_IMPORTED * Math.pow(MAX_IMPORTED / MIN_IMPORTED, importedRank));
-    }
+                assumed, rates, infections, MIN_IMPORTED * Math.pow(MAX_IMPORTED / MIN_IMPORTED, importedRank), this::weekly);
+}
 
     /**
      * Runs a scenario on every path.
@@ -124,39 +120,27 @@ public final class WhatIfs {
                 && !scenario.all(Change.Imports.class).isEmpty()) {
             throw new IllegalArgumentException("imports are counted in people, and the region has no population");
         }
-        Effect effect = new Effect(models.get(MEDIAN).run(scenario));
-        IntStream.range(0, ExpectedPaths.PATHS).parallel().forEach(path -> {
-            PathModel model = models.get(path);
-            Trajectory changed = scenario.changesNothing() ? model.unchanged : model.run(scenario);
-            for (int week = 0; week < ExpectedCurve.WEEKS; week++) {
-                int end = firstWeekEnd + 7 * week;
-                effect.cases[week][path] = factor(
-                        changed, model.unchanged, end, (run, day) -> run.on(day).newCases());
-                effect.deaths[week][path] = factor(
-                        changed, model.unchanged, end, (run, day) -> run.on(day).newDeaths());
-                effect.infections[week][path] = factor(
-                        changed,
-                        model.unchanged,
-                        end - daysAfterLatency,
-                        (run, day) -> run.compartment(day, Compartment.E.index()));
-            }
-        });
-        return effect;
-    }
+        return new Effect(
+ models.subList(0, MEDIAN).parallelStream().map(model -> model.factors(scenario)).toList(),
+ models.get(MEDIAN).run(scenario));
+ }
 
-    private interface Quantity {
-        double on(Trajectory run, int day);
-    }
+ /** Diagnoses, deaths, and what follows the infections whatever the testing. */
+ private double[][] weekly(Trajectory run) {
+ int exposed = Compartment.E.index();
+ return new double[][] {
+ // Diagnoses jump on the day that testing does, so the days before day 0 cannot be taken to be like it.
+ weeks(day -> day < 0 ? 0 : run.on(day).newCases()),
+ weeks(day -> run.on(Math.max(day, 0)).newDeaths()),
+ weeks(day -> run.compartment(Math.max(day - daysAfterLatency, 0), exposed))
+ };
+ }
 
-    /** Over the seven days up to one. */
-    private static float factor(Trajectory changed, Trajectory unchanged, int end, Quantity quantity) {
-        double after = 0;
-        double before = 0;
-        for (int day = end - 6; day <= end; day++) {
-            // Days before day 0 have passed, and no scenario changes them.
-            after += quantity.on(day < 0 ? unchanged : changed, Math.max(day, 0));
-            before += quantity.on(unchanged, Math.max(day, 0));
-        }
-        return (float) Math.max(Rows.orElse(after / before, 1), 0);
-    }
+ private double[] weeks(IntToDoubleFunction daily) {
+ double[] weeks = new double[ExpectedCurve.WEEKS];
+ for (int day = 0; day < 7 * weeks.length; day++) {
+ weeks[day / 7] += daily.applyAsDouble(firstWeekEnd - 6 + day);
+ }
+ return weeks;
+ }
 }

@@ -96,7 +96,7 @@ final class ExpectedRecord {
     private ExpectedCourse course(ExpectedCurve curve, Band weeks, @Nullable Double level) {
         ExpectedPaths expected = pathsOf.apply(curve);
         ExpectedPaths paths = effect == null ? expected : effect.on(expected);
-        boolean summed = true;
+        boolean summed = !curve.target().series().isLevel();
         boolean averts = summed && effect != null;
         List<ProjectedSeason> seasons = new ArrayList<>();
         for (Season season : List.of(paths.season(0), paths.season(1))) {

@@ -28,7 +28,7 @@ public final class OutlookRecords {
                         outlook.drift(),
                         outlook.noise(),
                         outlook.memoryWeeks(),
-                        outlook.highest(),
+                        outlook.lastYear(), outlook.most(),
                         outlook.recent())));
         return records;
     }
@@ -50,7 +50,7 @@ public final class OutlookRecords {
                             record.getDrift(),
                             record.getNoise(),
                             record.getMemoryWeeks(),
-                            record.getHighest(),
+                            record.getLastYear(), record.getMost(),
                             List.copyOf(record.getRecent())));
         }
         return outlooks;

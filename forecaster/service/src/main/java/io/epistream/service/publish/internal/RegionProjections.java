@@ -71,7 +71,7 @@ public final class RegionProjections {
                         .toList();
                 curves.put(
                         target,
-                        Outlooks.curve(outlook, weeks, Cadence.MONTHLY.label().equals(estimate.getCadence())));
+                        Outlooks.curve(outlook, weeks, Cadence.named(estimate.getCadence())));
             }
         }
         return curves;
