@@ -1,11 +1,11 @@
 package io.epistream.model.forecast;
 
-import io.epistream.model.series.Cadence;
 import io.epistream.model.estimate.Assessment;
 import io.epistream.model.estimate.Evidence;
 import io.epistream.model.estimate.Status;
 import io.epistream.model.estimate.internal.fitting.SeriesContext;
 import io.epistream.model.forecast.internal.ensemble.ErrorShape;
+import io.epistream.model.series.Cadence;
 import io.epistream.model.series.Period;
 import io.epistream.model.series.Report;
 import io.epistream.model.series.internal.Series;
@@ -77,7 +77,8 @@ public final class Forecaster {
         long age = ChronoUnit.DAYS.between(assessment.estimate().date(), origin);
         int maxAge = MAX_DATA_AGE + Math.max(context.cadence().longWaitDays() - 1, 0);
         // One row does not show whether it covers a day, a week or a month, unless rows before a pause have.
-        boolean unknownSpan = assessment.evidence().period().rows(context.signal()) == 1 && context.cadence() == Cadence.DAILY
+        boolean unknownSpan = assessment.evidence().period().rows(context.signal()) == 1
+                && context.cadence() == Cadence.DAILY
                 && (!context.series().dependsOnTesting() || context.traits().weekEnd() != null);
         if (assessment.estimate().status() == Status.STALE || age < 0 || age > maxAge || unknownSpan) {
             return List.of();

@@ -83,7 +83,7 @@ final class RegionForecasts {
         }
         ModelForecasts today = new ModelForecasts(lastRowFitted(), expectations, errors);
         List<ModelForecasts> sundays = sundays();
-        
+
         int weeks = Math.max(PooledRegression.RECORD_WEEKS, Outlooks.weeksNeeded(cadence));
         Observed observed = new Observed(pages.period(last.minusWeeks(weeks + 1L), last, 14), completeness);
         Map<String, SeasonalOutlook> outlooks = new TreeMap<>();

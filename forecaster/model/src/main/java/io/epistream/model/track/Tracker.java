@@ -76,7 +76,9 @@ public final class Tracker {
 
         LocalDate origin = later(news.origin(), head.sourceDate());
         RegionForecasts.Result ensemble = forecasts.combine(
-                estimateOnly ? List.of() : Forecaster.expect(today, origin), refit.trackRecord(days.last), head.population());
+                estimateOnly ? List.of() : Forecaster.expect(today, origin),
+                refit.trackRecord(days.last),
+                head.population());
         Lookout lookout = Lookout.after(kept.watches(), today.estimate(), settings.alerts());
         return new Update(
                 new RegionHead(

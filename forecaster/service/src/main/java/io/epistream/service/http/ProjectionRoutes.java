@@ -1,9 +1,12 @@
 package io.epistream.service.http;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.epistream.model.scenario.Scenario;
 import io.epistream.model.scenario.Trajectory;
 import io.epistream.model.scenario.internal.LateChanges;
 import io.epistream.schemas.avro.Estimate;
+import io.epistream.schemas.avro.Forecast;
 import io.epistream.schemas.avro.Projection;
 import io.epistream.schemas.avro.Status;
 import io.epistream.service.export.Sheets;
@@ -49,6 +52,12 @@ final class ProjectionRoutes {
     private final Results results;
     private final RegionSettings settings;
     private final RenderCache cache;
+
+    /** Those of the last few regions asked about, as a slider asks about one again and again. Each takes about 2 MB. */
+    private final Cache<Published, RegionProjections> recent =
+            Caffeine.newBuilder().maximumSize(8).build();
+
+    private record Published(Estimate estimate, @Nullable Forecast forecast) {}
 
     /** The answer to a what-if. */
     record WhatIf(Projection baseline, List<Projection> scenarios, List<String> warnings) {}
@@ -97,7 +106,9 @@ final class ProjectionRoutes {
 
     private RegionProjections projections(Estimate estimate) {
         String id = estimate.getRegion();
-        return new RegionProjections(estimate, results.forecast(id).orElse(null), settings.model(id));
+        return recent.get(
+                new Published(estimate, results.forecast(id).orElse(null)),
+                key -> new RegionProjections(estimate, key.forecast, settings.model(id)));
     }
 
     /** The names of the region's scenarios. */
@@ -149,7 +160,7 @@ final class ProjectionRoutes {
         List<String> warnings = Stream.concat(
                         asked.scenarios().stream()
                                 .flatMap(scenario -> LateChanges.warning(scenario, asked.days()).stream()),
-                        projections.warning().stream())
+                        projections.warning(asked.scenarios()).stream())
                 .toList();
         Rendered answer = csv
                 ? Rendered.csv(Sheets.PROJECTIONS, runs.stream().flatMap(Sheets::days))

@@ -49,9 +49,9 @@ final class CommonCurve {
     final double[] anomalies;
 
     /** How far the last cycle's level lay above the usual, as far as that can be told from a wave. */
-final double lastYear;
+    final double lastYear;
 
-/** Per year. */
+    /** Per year. */
     final double trend;
 
     final double drift;
@@ -75,7 +75,7 @@ final double lastYear;
                         week -> Math.pow(Math.exp(-cycle.age(week) / LEVEL_CYCLES) * likeness[week], regularity)));
         usual = Rows.of(cycle.phases, phase -> level + seasons.shapes[0][phase]);
         anomalies = cycle.without(curve, usual);
-lastYear = regularity * Rows.orElse(seasons.level[cycle.weeks - 1] - level, 0);
+        lastYear = regularity * Rows.orElse(seasons.level[cycle.weeks - 1] - level, 0);
         variances = variances(cycle, seasons.variance);
 
         double cyclesPerYear = Cycle.WEEKS_PER_YEAR / cycle.length;

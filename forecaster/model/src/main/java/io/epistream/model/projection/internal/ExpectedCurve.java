@@ -5,7 +5,6 @@ import io.epistream.model.forecast.Target;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.stream.DoubleStream;
 
 /**
  * The distribution of each week to come, as log(value + offset). It is the forecast's for as long as that goes. Then
@@ -37,8 +36,6 @@ public final class ExpectedCurve {
     /** The share of the variance that is gone just after a wave, which has used up those whom it could infect. */
     private static final double SETTLED_SHARE = 0.8;
 
-    
-
     final SeasonalOutlook outlook;
     final double offset;
     final double[] medians = new double[WEEKS];
@@ -56,7 +53,7 @@ public final class ExpectedCurve {
 
     private final Target target;
     private final LocalDate firstWeekEnd;
-    
+
     private int lastForecast = -1;
 
     /**
@@ -73,7 +70,6 @@ public final class ExpectedCurve {
         firstWeekEnd = first.minusWeeks(Math.round(ChronoUnit.DAYS.between(outlook.lastWeekEnd(), first) / 7.0) - 1);
         forecasts.forEach(this::follow);
         goOn(UsualCourse.of(outlook, this::logarithm, lastForecast));
-        
     }
 
     /** Takes a forecast in, with straight lines across any weeks before it that are neither reported nor forecast. */
@@ -154,17 +150,18 @@ public final class ExpectedCurve {
     }
 
     /** The value that a week cannot pass. The forecast's own weeks are left as they are. */
- double most(int week) {
- return week <= lastForecast ? Double.POSITIVE_INFINITY : outlook.most();
- }
+    double most(int week) {
+        return week <= lastForecast ? Double.POSITIVE_INFINITY : outlook.most();
+    }
 
- /** A week's value at a standard normal number: the median at 0. One that has passed is as it was reported. */
+    /** A week's value at a standard normal number: the median at 0. One that has passed is as it was reported. */
     public double quantile(int week, double normal) {
         if (week < 0) {
             return Rows.orElse(reported(week), quantile(0, 0));
         }
         int at = Math.min(week, WEEKS - 1);
-        double value = Math.min(Math.exp(medians[at] + normal * (normal < 0 ? below[at] : above[at])) - offset, most(at));
+        double value =
+                Math.min(Math.exp(medians[at] + normal * (normal < 0 ? below[at] : above[at])) - offset, most(at));
         // The logarithm and back does not give exactly 0.
         return value < 1e-6 * offset ? 0 : value;
     }

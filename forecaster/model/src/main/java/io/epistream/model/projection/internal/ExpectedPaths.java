@@ -90,11 +90,13 @@ public final class ExpectedPaths {
     }
 
     /** These paths with each value multiplied by its own factor, given by path and week. */
-ExpectedPaths times(List<double[]> factors) {
+    ExpectedPaths times(List<double[]> factors) {
         float[][] changed = new float[values.length][PATHS];
         for (int week = 0; week < values.length; week++) {
             for (int path = 0; path < PATHS; path++) {
-                changed[week][path] = (float) Math.min(values[week][path] * factors.get(path)[week], curve.target().series().highest());
+                changed[week][path] = (float) Math.min(
+                        values[week][path] * factors.get(path)[week],
+                        curve.target().series().highest());
             }
         }
         return new ExpectedPaths(curve, changed);
@@ -134,8 +136,9 @@ ExpectedPaths times(List<double[]> factors) {
             return exact;
         }
         double before = sampled(week, level);
-        double moved = exact + (exact + curve.offset) * (changed.sampled(week, level) - before) / (before + curve.offset);
-return Math.max(0, Math.min(moved, curve.target().series().highest()));
+        double moved =
+                exact + (exact + curve.offset) * (changed.sampled(week, level) - before) / (before + curve.offset);
+        return Math.max(0, Math.min(moved, curve.target().series().highest()));
     }
 
     private double sampled(int week, double level) {

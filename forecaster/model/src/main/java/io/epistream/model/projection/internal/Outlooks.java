@@ -1,10 +1,10 @@
 package io.epistream.model.projection.internal;
 
-import io.epistream.model.series.internal.Series;
-import io.epistream.model.forecast.Target;
-import io.epistream.model.series.Cadence;
 import io.epistream.model.forecast.QuantileForecast;
+import io.epistream.model.forecast.Target;
 import io.epistream.model.forecast.internal.pooling.WeeklyPanel;
+import io.epistream.model.series.Cadence;
+import io.epistream.model.series.internal.Series;
 import java.time.LocalDate;
 import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
@@ -20,14 +20,14 @@ public final class Outlooks {
     private static final int MAX_AGE_WEEKS = 6;
 
     /** The most of a population that is reported in a week: about what the worst weeks of Omicron came to. */
- private static final double MAX_WEEKLY_SHARE = 0.1;
+    private static final double MAX_WEEKLY_SHARE = 0.1;
 
- private Outlooks() {}
+    private Outlooks() {}
 
     /** The weeks of a region's own past that {@link #of} may ask for. Where rows are longer than a week, its source learns nothing for it, and refits are so few that it can afford years.
- */
-public static int weeksNeeded(Cadence cadence) {
-return cadence.rowDays() > 7 ? WeeklyPanel.MAX_WEEKS : ExpectedCurve.HALF_YEAR;
+     */
+    public static int weeksNeeded(Cadence cadence) {
+        return cadence.rowDays() > 7 ? WeeklyPanel.MAX_WEEKS : ExpectedCurve.HALF_YEAR;
     }
 
     /**
@@ -37,18 +37,27 @@ return cadence.rowDays() > 7 ? WeeklyPanel.MAX_WEEKS : ExpectedCurve.HALF_YEAR;
      * @param last the region's last day
      * @param observed the value of the week or month that ends on a date; NaN if there is none
      */
-    public static SeasonalOutlook of(@Nullable SeasonalOutlook fromSource, QuantileForecast forecast, LocalDate last, Cadence cadence, ToDoubleFunction<LocalDate> observed, @Nullable Long population) {
- Series series = forecast.target().series();
- boolean current = fromSource != null && cadence.hasWeeks()
- && !fromSource.lastWeekEnd().isBefore(last.minusWeeks(MAX_AGE_WEEKS))
- && fromSource.lastWeekEnd().isBefore(forecast.endDate());
- SeasonalOutlook outlook = fromSource != null && current ? fromSource : alone(forecast, last, cadence, observed);
- return outlook.atMost(population != null && series.countsPeople() ? MAX_WEEKLY_SHARE * population : series.highest());
- }
+    public static SeasonalOutlook of(
+            @Nullable SeasonalOutlook fromSource,
+            QuantileForecast forecast,
+            LocalDate last,
+            Cadence cadence,
+            ToDoubleFunction<LocalDate> observed,
+            @Nullable Long population) {
+        Series series = forecast.target().series();
+        boolean current = fromSource != null
+                && cadence.hasWeeks()
+                && !fromSource.lastWeekEnd().isBefore(last.minusWeeks(MAX_AGE_WEEKS))
+                && fromSource.lastWeekEnd().isBefore(forecast.endDate());
+        SeasonalOutlook outlook = fromSource != null && current ? fromSource : alone(forecast, last, cadence, observed);
+        return outlook.atMost(
+                population != null && series.countsPeople() ? MAX_WEEKLY_SHARE * population : series.highest());
+    }
 
- private static SeasonalOutlook alone(QuantileForecast forecast, LocalDate last, Cadence cadence, ToDoubleFunction<LocalDate> observed) {
-boolean monthly = !cadence.hasWeeks();
-        
+    private static SeasonalOutlook alone(
+            QuantileForecast forecast, LocalDate last, Cadence cadence, ToDoubleFunction<LocalDate> observed) {
+        boolean monthly = !cadence.hasWeeks();
+
         LocalDate end = monthly
                 ? last
                 : last.with(TemporalAdjusters.previousOrSame(forecast.endDate().getDayOfWeek()));
@@ -56,8 +65,7 @@ boolean monthly = !cadence.hasWeeks();
         double[] values = Rows.of(weeks, week -> {
             LocalDate weekEnd = end.minusWeeks(weeks - 1L - week);
             return monthly
-                    ? observed.applyAsDouble(monthEnd(weekEnd))
-                            * weekShare(forecast.target(), monthEnd(weekEnd))
+                    ? observed.applyAsDouble(monthEnd(weekEnd)) * weekShare(forecast.target(), monthEnd(weekEnd))
                     : observed.applyAsDouble(weekEnd);
         });
         // In a region's first days, the forecast is all that is known of a whole week.
@@ -71,7 +79,7 @@ boolean monthly = !cadence.hasWeeks();
 
     /** The curve that joins an outlook to its series' forecasts. Each week takes its share of its month's forecast. */
     public static ExpectedCurve curve(SeasonalOutlook outlook, List<QuantileForecast> forecasts, Cadence cadence) {
-if (cadence.hasWeeks()) {
+        if (cadence.hasWeeks()) {
             return new ExpectedCurve(outlook, forecasts);
         }
         List<QuantileForecast> weeks = new ArrayList<>();
@@ -88,10 +96,10 @@ if (cadence.hasWeeks()) {
     }
 
     private static double weekShare(Target target, LocalDate monthEnd) {
- return target.series().isLevel() ? 1 : 7.0 / monthEnd.getDayOfMonth();
- }
+        return target.series().isLevel() ? 1 : 7.0 / monthEnd.getDayOfMonth();
+    }
 
- /** The last day of the month that holds most of a week. */
+    /** The last day of the month that holds most of a week. */
     private static LocalDate monthEnd(LocalDate weekEnd) {
         return weekEnd.minusDays(3).with(TemporalAdjusters.lastDayOfMonth());
     }

@@ -1,6 +1,5 @@
 package io.epistream.model.projection.internal;
 
-import java.util.function.Function;
 import io.epistream.model.compartment.Compartment;
 import io.epistream.model.compartment.Equations;
 import io.epistream.model.compartment.Rate;
@@ -14,6 +13,7 @@ import io.epistream.model.scenario.Trajectory;
 import io.epistream.model.scenario.internal.MainCourse;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 
 /**
@@ -43,18 +43,23 @@ final class PathModel {
 
     private final Function<Trajectory, double[][]> weekly;
 
- /** The weekly reports of the run in which nothing changes. Its days are not kept: those of all paths take 20 MB. */
- private final double[][] unchanged;
+    /** The weekly reports of the run in which nothing changes. Its days are not kept: those of all paths take 20 MB. */
+    private final double[][] unchanged;
 
     /**
      * Makes the first run.
      *
      * @param infections on each day, as fractions of the population; all above zero
      * @param importedShare the share of the lowest day's infections that are caught elsewhere, on every day
- * @param weekly sums a run into weeks, for each kind of report
- */
-    PathModel(Assumptions assumed, Parameters<Rate> rates, double[] infections, double importedShare, Function<Trajectory, double[][]> weekly) {
-this.weekly = weekly;
+     * @param weekly sums a run into weeks, for each kind of report
+     */
+    PathModel(
+            Assumptions assumed,
+            Parameters<Rate> rates,
+            double[] infections,
+            double importedShare,
+            Function<Trajectory, double[][]> weekly) {
+        this.weekly = weekly;
         equations = new Equations(rates);
         double waning = rates.get(Rate.WANING_RATE);
         double steady = DoubleStream.of(infections).average().orElseThrow() * Math.min(1 / waning, MAX_IMMUNITY_DAYS);
@@ -99,17 +104,17 @@ this.weekly = weekly;
     }
 
     /** What a scenario multiplies the reports by, for each kind and week. */
- double[][] factors(Scenario scenario) {
- double[][] changed = weekly.apply(run(scenario));
- for (int kind = 0; kind < changed.length; kind++) {
- for (int week = 0; week < changed[kind].length; week++) {
- changed[kind][week] = Math.max(Rows.orElse(changed[kind][week] / unchanged[kind][week], 1), 0);
- }
- }
- return changed;
- }
+    double[][] factors(Scenario scenario) {
+        double[][] changed = weekly.apply(run(scenario));
+        for (int kind = 0; kind < changed.length; kind++) {
+            for (int week = 0; week < changed[kind].length; week++) {
+                changed[kind][week] = Math.max(Rows.orElse(changed[kind][week] / unchanged[kind][week], 1), 0);
+            }
+        }
+        return changed;
+    }
 
- Trajectory run(Scenario scenario) {
+    Trajectory run(Scenario scenario) {
         return run(scenario, false);
     }
 

@@ -217,7 +217,8 @@ public final class SeasonLearner {
                 (float) (multiple * multiple * common.drift),
                 (float) noise,
                 (float) memory,
-                (float) (multiple * common.lastYear), Float.MAX_VALUE,
+                (float) (multiple * common.lastYear),
+                Float.MAX_VALUE,
                 floats(recent, week -> Rows.orElse(panel.value(region, last - missing - recent + 1 + week), -1)));
     }
 }

@@ -33,16 +33,31 @@ public record SeasonalOutlook(
         float drift,
         float noise,
         float memoryWeeks,
-        float lastYear, float most,
+        float lastYear,
+        float most,
         List<Float> recent) {
     private static final List<String> NUMBERS = List.of("one", "two", "three", "four", "five", "six");
 
     /** The same outlook with a limit. */
- SeasonalOutlook atMost(double limit) {
- return new SeasonalOutlook(lastWeekEnd, offset, seasonStart, earlierSeasons, usual, variances, regularity, trend, drift, noise, memoryWeeks, lastYear, (float) Math.min(most, limit), recent);
- }
+    SeasonalOutlook atMost(double limit) {
+        return new SeasonalOutlook(
+                lastWeekEnd,
+                offset,
+                seasonStart,
+                earlierSeasons,
+                usual,
+                variances,
+                regularity,
+                trend,
+                drift,
+                noise,
+                memoryWeeks,
+                lastYear,
+                (float) Math.min(most, limit),
+                recent);
+    }
 
- /** What it rests on, in words. */
+    /** What it rests on, in words. */
     public String restsOn() {
         if (seasonStart == null) {
             return "no season known";

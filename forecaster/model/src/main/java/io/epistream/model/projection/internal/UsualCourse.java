@@ -24,9 +24,9 @@ final class UsualCourse {
     private static final double TIMING_WEEKS = 40;
 
     /** The share of the last year's level that lasts into the next, and then fades over a year. */
-private static final double LAST_YEAR_KEPT = 0.6;
+    private static final double LAST_YEAR_KEPT = 0.6;
 
-private static final int MARGIN = MAX_SHIFT + COMPARED;
+    private static final int MARGIN = MAX_SHIFT + COMPARED;
 
     private UsualCourse() {}
 
@@ -59,7 +59,7 @@ private static final int MARGIN = MAX_SHIFT + COMPARED;
             return usual[MARGIN + week]
                     + outlook.trend() * (1 + week / Cycle.WEEKS_PER_YEAR)
                     + LAST_YEAR_KEPT * outlook.lastYear() * Math.exp(-week / Cycle.WEEKS_PER_YEAR)
-+ moved * Math.exp(-Math.max(week - last, 0) / TIMING_WEEKS);
+                    + moved * Math.exp(-Math.max(week - last, 0) / TIMING_WEEKS);
         });
     }
 

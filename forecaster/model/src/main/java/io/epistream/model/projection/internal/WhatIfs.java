@@ -1,6 +1,5 @@
 package io.epistream.model.projection.internal;
 
-import java.util.function.IntToDoubleFunction;
 import io.epistream.model.compartment.Compartment;
 import io.epistream.model.compartment.Equations;
 import io.epistream.model.compartment.Rate;
@@ -11,6 +10,7 @@ import io.epistream.model.scenario.Trajectory;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -47,19 +47,23 @@ public final class WhatIfs {
     /** What a scenario does. */
     public static final class Effect {
         /** By path, kind of report and week. */
- private final List<double[][]> factors;
+        private final List<double[][]> factors;
 
- private final Trajectory median;
+        private final Trajectory median;
 
- private Effect(List<double[][]> factors, Trajectory median) {
- this.factors = factors;
+        private Effect(List<double[][]> factors, Trajectory median) {
+            this.factors = factors;
             this.median = median;
         }
 
         /** The paths of any of the region's series under the scenario. */
         public ExpectedPaths on(ExpectedPaths paths) {
-            int kind = switch (paths.curve.target().series().share()) { case DETECTED -> 0; case FATAL -> 1; default -> 2; };
- return paths.times(factors.stream().map(path -> path[kind]).toList());
+            int kind = switch (paths.curve.target().series().share()) {
+                case DETECTED -> 0;
+                case FATAL -> 1;
+                default -> 2;
+            };
+            return paths.times(factors.stream().map(path -> path[kind]).toList());
         }
 
         /** The model's run along the median of each week. */
@@ -107,8 +111,12 @@ public final class WhatIfs {
                         / 7
                         * (Rows.between(weeks, (day + daysToReport - firstWeekEnd + 3) / 7) + curve.offset / 2));
         return new PathModel(
-                assumed, rates, infections, MIN_IMPORTED * Math.pow(MAX_IMPORTED / MIN_IMPORTED, importedRank), this::weekly);
-}
+                assumed,
+                rates,
+                infections,
+                MIN_IMPORTED * Math.pow(MAX_IMPORTED / MIN_IMPORTED, importedRank),
+                this::weekly);
+    }
 
     /**
      * Runs a scenario on every path.
@@ -121,26 +129,28 @@ public final class WhatIfs {
             throw new IllegalArgumentException("imports are counted in people, and the region has no population");
         }
         return new Effect(
- models.subList(0, MEDIAN).parallelStream().map(model -> model.factors(scenario)).toList(),
- models.get(MEDIAN).run(scenario));
- }
+                models.subList(0, MEDIAN).parallelStream()
+                        .map(model -> model.factors(scenario))
+                        .toList(),
+                models.get(MEDIAN).run(scenario));
+    }
 
- /** Diagnoses, deaths, and what follows the infections whatever the testing. */
- private double[][] weekly(Trajectory run) {
- int exposed = Compartment.E.index();
- return new double[][] {
- // Diagnoses jump on the day that testing does, so the days before day 0 cannot be taken to be like it.
- weeks(day -> day < 0 ? 0 : run.on(day).newCases()),
- weeks(day -> run.on(Math.max(day, 0)).newDeaths()),
- weeks(day -> run.compartment(Math.max(day - daysAfterLatency, 0), exposed))
- };
- }
+    /** Diagnoses, deaths, and what follows the infections whatever the testing. */
+    private double[][] weekly(Trajectory run) {
+        int exposed = Compartment.E.index();
+        return new double[][] {
+            // Diagnoses jump on the day that testing does, so the days before day 0 cannot be taken to be like it.
+            weeks(day -> day < 0 ? 0 : run.on(day).newCases()),
+            weeks(day -> run.on(Math.max(day, 0)).newDeaths()),
+            weeks(day -> run.compartment(Math.max(day - daysAfterLatency, 0), exposed))
+        };
+    }
 
- private double[] weeks(IntToDoubleFunction daily) {
- double[] weeks = new double[ExpectedCurve.WEEKS];
- for (int day = 0; day < 7 * weeks.length; day++) {
- weeks[day / 7] += daily.applyAsDouble(firstWeekEnd - 6 + day);
- }
- return weeks;
- }
+    private double[] weeks(IntToDoubleFunction daily) {
+        double[] weeks = new double[ExpectedCurve.WEEKS];
+        for (int day = 0; day < 7 * weeks.length; day++) {
+            weeks[day / 7] += daily.applyAsDouble(firstWeekEnd - 6 + day);
+        }
+        return weeks;
+    }
 }

@@ -28,7 +28,8 @@ public final class OutlookRecords {
                         outlook.drift(),
                         outlook.noise(),
                         outlook.memoryWeeks(),
-                        outlook.lastYear(), outlook.most(),
+                        outlook.lastYear(),
+                        outlook.most(),
                         outlook.recent())));
         return records;
     }
@@ -50,7 +51,8 @@ public final class OutlookRecords {
                             record.getDrift(),
                             record.getNoise(),
                             record.getMemoryWeeks(),
-                            record.getLastYear(), record.getMost(),
+                            record.getLastYear(),
+                            record.getMost(),
                             List.copyOf(record.getRecent())));
         }
         return outlooks;

@@ -32,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,10 +43,10 @@ public final class RegionProjections {
     private final ModelSettings settings;
     private final Target signal;
     private final Map<Target, ExpectedCurve> curves;
-    private final Map<Target, ExpectedPaths> paths = new EnumMap<>(Target.class);
+    private final Map<Target, ExpectedPaths> paths = new ConcurrentHashMap<>();
     private @Nullable WhatIfs whatIfs;
 
-    /** One instance serves one thread. */
+    /** It keeps what all what-ifs on the expected paths share, which is half of the work of one. */
     public RegionProjections(Estimate estimate, @Nullable Forecast forecast, ModelSettings settings) {
         this.estimate = estimate;
         this.settings = settings;
@@ -69,9 +70,7 @@ public final class RegionProjections {
                         .map(week -> new QuantileForecast(
                                 target, week.getHorizon(), week.getTargetEndDate(), week.getValues()))
                         .toList();
-                curves.put(
-                        target,
-                        Outlooks.curve(outlook, weeks, Cadence.named(estimate.getCadence())));
+                curves.put(target, Outlooks.curve(outlook, weeks, Cadence.named(estimate.getCadence())));
             }
         }
         return curves;
@@ -107,20 +106,25 @@ public final class RegionProjections {
         if (curve == null) {
             return Optional.empty();
         }
-        WhatIfs.Effect effect = null;
-        if (!scenario.equals(Scenario.EXPECTED)) {
-            whatIfs = whatIfs == null ? new WhatIfs(curve, assumptions(), estimate.getDate()) : whatIfs;
-            effect = whatIfs.run(scenario);
-        }
+        WhatIfs.Effect effect =
+                scenario.equals(Scenario.EXPECTED) ? null : whatIfs(curve).run(scenario);
         Function<ExpectedCurve, ExpectedPaths> pathsOf =
                 of -> paths.computeIfAbsent(of.target(), absent -> ExpectedPaths.of(of));
         return Optional.of(
                 new ExpectedRecord(estimate, days, pathsOf, effect).of(scenario.name(), curve, curves, level));
     }
 
-    /** What a user must know about a what-if on the expected paths, if anything. */
-    public Optional<String> warning() {
-        return whatIfs != null && assumptions().isAssumed()
+    private synchronized WhatIfs whatIfs(ExpectedCurve curve) {
+        if (whatIfs == null) {
+            whatIfs = new WhatIfs(curve, assumptions(), estimate.getDate());
+        }
+        return whatIfs;
+    }
+
+    /** What a user must know about these what-ifs, if anything. */
+    public Optional<String> warning(List<Scenario> scenarios) {
+        return scenarios.stream().anyMatch(scenario -> scenario.onExpected() && !scenario.changesNothing())
+                        && assumptions().isAssumed()
                 ? Optional.of(
                         "the infections behind this region's reports are not known, so an expected year is taken to infect about "
                                 + Math.round(100 * Assumptions.ASSUMED_ATTACK_RATE) + "% of its people")

@@ -1,6 +1,5 @@
 package io.epistream.service.publish.internal;
 
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -39,6 +38,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -213,16 +213,11 @@ class RegionProjectionsTest {
                         .getCentral()
                         .get(1))
                 .isCloseTo(region.forecast.getWeeks().get(0).getValues().get(MEDIAN), withinPercentage(5));
-        assertThat(projections.warning()).isEmpty();
-        Change cut = new Change.Contact(Change.Days.startingOn(0), 0.8);
-        assertThat(projections
-                        .of(new Scenario("cut", List.of(cut), Map.of(), true))
-                        .orElseThrow()
-                        .getExpected()
-                        .getAverted()
-                        .get(LOW))
+        assertThat(projections.warning(List.of(Scenario.EXPECTED))).isEmpty();
+        Scenario cut = new Scenario("cut", List.of(new Change.Contact(Change.Days.startingOn(0), 0.8)), Map.of(), true);
+        assertThat(projections.of(cut).orElseThrow().getExpected().getAverted().get(LOW))
                 .isPositive();
-        assertThat(projections.warning()).get().asString().contains("10%");
+        assertThat(projections.warning(List.of(cut))).get().asString().contains("10%");
     }
 
     @Test
@@ -245,33 +240,52 @@ class RegionProjectionsTest {
     }
 
     @Test
- void shouldProjectFromTheFirstWeekAfterALongPause() {
- Published region = publish(Winters.POPULATION, 2, place -> Winters.reports(place, Count.NEW_ADMISSIONS, FIRST, RISE).stream()
- .filter(week -> week.date().equals(RISE) || week.date().isBefore(RISE.minusWeeks(26))).toList());
- double reported = Winters.weeks(0, Winters.Campaign.NONE).get(RISE);
- assertThat((double) region.project(Scenario.EXPECTED).getExpected().getWeeks().getCentral().get(1)).isBetween(reported / 2, 2 * reported);
- }
+    void shouldProjectFromTheFirstWeekAfterALongPause() {
+        Published region = publish(
+                Winters.POPULATION,
+                2,
+                place -> Winters.reports(place, Count.NEW_ADMISSIONS, FIRST, RISE).stream()
+                        .filter(week -> week.date().equals(RISE) || week.date().isBefore(RISE.minusWeeks(26)))
+                        .toList());
+        double reported = Winters.weeks(0, Winters.Campaign.NONE).get(RISE);
+        assertThat((double) region.project(Scenario.EXPECTED)
+                        .getExpected()
+                        .getWeeks()
+                        .getCentral()
+                        .get(1))
+                .isBetween(reported / 2, 2 * reported);
+    }
 
- @Test
- void shouldKeepAShareUnderOneAndGiveItNoTotal() {
- List<ReportedDay> weeks = IntStream.range(0, 10)
- .mapToObj(week -> new ReportedDay(FIRST.plusWeeks(week), Map.of(Count.POSITIVITY, Math.round((0.2 + 0.01 * week) * Count.POSITIVITY.scale())))).toList();
- ExpectedCourse course = publish(null, 1, region -> weeks).project(Scenario.EXPECTED).getExpected();
- assertThat(course.getWeeks().getCentral().get(50)).isBetween(0.15f, 0.4f);
- assertThat(Collections.max(course.getWeeks().getUpper())).isEqualTo(1);
- assertThat(course.getSeasons()).allMatch(season -> season.getTotals() == null);
- }
+    @Test
+    void shouldKeepAShareUnderOneAndGiveItNoTotal() {
+        List<ReportedDay> weeks = IntStream.range(0, 10)
+                .mapToObj(week -> new ReportedDay(
+                        FIRST.plusWeeks(week),
+                        Map.of(Count.POSITIVITY, Math.round((0.2 + 0.01 * week) * Count.POSITIVITY.scale()))))
+                .toList();
+        ExpectedCourse course =
+                publish(null, 1, region -> weeks).project(Scenario.EXPECTED).getExpected();
+        assertThat(course.getWeeks().getCentral().get(50)).isBetween(0.15f, 0.4f);
+        assertThat(Collections.max(course.getWeeks().getUpper())).isEqualTo(1);
+        assertThat(course.getSeasons()).allMatch(season -> season.getTotals() == null);
+    }
 
- @Test
- void shouldGoOnFromTheDeathsThatWereReported() {
- List<ReportedDay> days = IntStream.range(0, 90)
- .mapToObj(day -> new ReportedDay(FIRST.plusDays(day), Map.of(Count.NEW_CASES, 80L, Count.NEW_DEATHS, 53L))).toList();
- assertThat(publish(Winters.POPULATION, 1, region -> days).project(Scenario.EXPECTED).getNewDeaths().getCentral().subList(0, 60))
- .allMatch(deaths -> Math.abs(deaths - 53) < 8);
- }
+    @Test
+    void shouldGoOnFromTheDeathsThatWereReported() {
+        List<ReportedDay> days = IntStream.range(0, 90)
+                .mapToObj(day ->
+                        new ReportedDay(FIRST.plusDays(day), Map.of(Count.NEW_CASES, 80L, Count.NEW_DEATHS, 53L)))
+                .toList();
+        assertThat(publish(Winters.POPULATION, 1, region -> days)
+                        .project(Scenario.EXPECTED)
+                        .getNewDeaths()
+                        .getCentral()
+                        .subList(0, 60))
+                .allMatch(deaths -> Math.abs(deaths - 53) < 8);
+    }
 
- @Test
- void shouldLeaveAUsersOwnScenarioItsName() {
+    @Test
+    void shouldLeaveAUsersOwnScenarioItsName() {
         Scenario own = new Scenario("expected", new Change.Contact(Change.Days.startingOn(0), 0.5));
         assertThat(RegionProjections.published(List.of(Scenario.BASELINE, own)))
                 .containsExactly(Scenario.BASELINE, own);
