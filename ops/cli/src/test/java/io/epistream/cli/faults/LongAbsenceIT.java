@@ -89,14 +89,16 @@ class LongAbsenceIT {
                 .contains(day(59).toString())
                 .doesNotContain(day(129).toString());
 
+        assertThat(absentee.stop().succeeded().err()).contains(READ_AGAIN).doesNotContain("WARN", "ERROR");
+
+        absentee = startAbsentee();
         // The withdrawn region comes back with fewer days, which must not be merged with its former state.
         ingest(Fixtures.ownCsv(2, 50));
         api.awaitStatus("/api/v1/regions/csv.r1/estimate", 200);
         assertThat(api.json("/api/v1/regions/csv.r1/estimate").get("date").asText())
                 .isEqualTo(day(49).toString());
-        assertThat(absentee.stop().succeeded().err()).contains(READ_AGAIN).doesNotContain("WARN", "ERROR");
 
-        // With nothing missed, however short the retention, the local copies are used as they are.
-        assertThat(startAbsentee().stop().succeeded().err()).doesNotContain(READ_AGAIN);
+        // With nothing missed, however short the retention, the local copies were used as they are.
+        assertThat(absentee.stop().succeeded().err()).doesNotContain(READ_AGAIN);
     }
 }
