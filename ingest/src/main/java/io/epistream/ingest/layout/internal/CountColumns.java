@@ -105,7 +105,7 @@ final class CountColumns {
             // A rate beside counts only restates them, and a patient's viral load is not wastewater.
             boolean wanted = quantity == Quantity.RATE
                     ? !hasAny(Quantity.ILLNESSES) && !undecided
-                    : quantity != Quantity.WASTEWATER || !UnnamedCounts.numbersCases(layout, false);
+                    : quantity != Quantity.WASTEWATER || !UnnamedCounts.describesPeople(layout);
             if (open && wanted) {
                 guess(quantity);
             } else if (quantity.hasTwoForms()
@@ -196,7 +196,11 @@ final class CountColumns {
                     + (asNew.equals(field) ? "" : " (" + field + " for a running total)");
             if (needed) {
                 undecided = true;
-                layout.lacks(doubt + Wording.wideHint(asNew, layout.headers(best)));
+                // Beside a column of places, several such columns are diseases or ages rather than regions.
+                boolean places = layout.has("region")
+                        || !layout.free(column -> layout.terms(column).isOnly(Term.PLACE, Term.NAME))
+                                .isEmpty();
+                layout.lacks(doubt + (places ? "" : Wording.wideHint(asNew, layout.headers(best))));
             } else {
                 layout.warn("no column is read as " + doubt.replaceFirst(" could", ", which could"));
             }

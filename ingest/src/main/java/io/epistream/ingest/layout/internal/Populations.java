@@ -9,9 +9,11 @@ import java.math.MathContext;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the regions their populations: from a column, as the sum of their groups', or from cases and their rate. */
@@ -80,11 +82,14 @@ final class Populations {
      */
     private void addUp(NumberCells population, List<Integer> breakdowns) {
         List<Integer> columns = new ArrayList<>(breakdowns);
-        boolean explained = explain(population, columns);
+        boolean explained = explain(population, columns, groups);
+        // Sites may never be sampled on the same day, so theirs are compared over all of a region's rows.
+        Collection<int[]> compared =
+                rows.samples != null && explain(population, columns, byRegion()) ? byRegion() : groups;
         for (int i = breakdowns.size() - 1; i >= 0 && explained; i--) {
             List<Integer> fewer = new ArrayList<>(columns);
             fewer.remove(breakdowns.get(i));
-            columns = explain(population, fewer) ? fewer : columns;
+            columns = explain(population, fewer, compared) ? fewer : columns;
         }
         if (groups.stream().anyMatch(group -> group.length > 1 && population.get(group[0]) > 0)) {
             rows.layout.note(
@@ -109,8 +114,19 @@ final class Populations {
         }
     }
 
-    private boolean explain(NumberCells population, List<Integer> columns) {
-        for (int[] group : groups) {
+    private Collection<int[]> byRegion() {
+        return groups.stream()
+                .flatMapToInt(Arrays::stream)
+                .boxed()
+                .collect(Collectors.groupingBy(rows.regions::index))
+                .values()
+                .stream()
+                .map(own -> own.stream().mapToInt(Integer::intValue).toArray())
+                .toList();
+    }
+
+    private boolean explain(NumberCells population, List<Integer> columns, Collection<int[]> compared) {
+        for (int[] group : compared) {
             Map<List<Long>, Long> seen = new HashMap<>();
             boolean agree = Arrays.stream(group)
                     .filter(row -> population.get(row) != MISSING)

@@ -52,7 +52,8 @@ final class UnnamedCounts {
         List<String> counts =
                 layout.headers(numbers.stream().filter(this::couldBeCases).toList());
         if (counts.isEmpty() && !numbers.isEmpty()) {
-            return "name what is measured with --column FIELD=HEADER (" + OTHER_FIELDS + ")";
+            return "name what is measured with --column FIELD=HEADER (" + OTHER_FIELDS + ")"
+                    + (describesPeople(layout) ? ", or if each row is one case, add --line-list" : "");
         }
         return "name it with "
                 + Wording.column("new_cases", counts.size() == 1 && numbers.size() == 1 ? counts.get(0) : "HEADER")
@@ -127,8 +128,14 @@ final class UnnamedCounts {
         return true;
     }
 
+    /** Whether the rows have an age, a sex or a case's number. */
+    static boolean describesPeople(Layout layout) {
+        return numbersCases(layout, false)
+                || !layout.free(column -> layout.terms(column).has(Term.PERSON)).isEmpty();
+    }
+
     /** Whether the rows are numbered as cases or, if there are {@code noNumbers}, as something with an age or a sex. */
-    static boolean numbersCases(Layout layout, boolean noNumbers) {
+    private static boolean numbersCases(Layout layout, boolean noNumbers) {
         boolean personal =
                 !layout.free(column -> layout.terms(column).has(Term.PERSON)).isEmpty();
         return !layout.free(column -> {

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class SignalsTest {
+class SignalTablesTest {
     private final Tables tables = new Tables();
 
     @ParameterizedTest
@@ -82,6 +82,23 @@ class SignalsTest {
         String table = "date,site,virus,gene,load\n2024-01-01,A,X,g1,10\n2024-01-01,A,X,g2,30\n2024-01-01,A,Y,g1,900\n";
         assertThat(tables.lines(table, "where virus=X")).containsExactly("csv.t null 2024-01-01 A=20.0");
         assertThatThrownBy(() -> tables.pull(table)).hasMessageContaining("--where virus=X");
+    }
+
+    @Test
+    void shouldAddUpThePopulationsOfSitesThatAreNeverSampledTogether() {
+        String table = "date,site,wastewater,population\n2024-01-01,A,5,1000\n2024-01-02,B,6,#\n2024-01-03,A,7,1000\n";
+        assertThat(tables.lines(table.replace("#", "2000")).get(0)).startsWith("csv.t 3000 ");
+        assertThat(tables.lines(table.replace("#", "1000")).get(0)).startsWith("csv.t 1000 ");
+    }
+
+    @Test
+    void shouldNotTakeAPatientsViralLoadForWastewaterOrDiseasesForRegions() {
+        assertThatThrownBy(() -> tables.pull("age,date_onset,viral_load\n30,2024-01-01,2.5\n40,2024-01-02,7.5\n"))
+                .hasMessageContaining("--line-list");
+        assertThatThrownBy(
+                        () -> tables.pull("date,state,percent_visits_covid,percent_visits_rsv\n2024-01-06,A,0.5,2.1\n"))
+                .hasMessageContaining("--column ed_share=percent_visits_covid")
+                .hasMessageNotContaining("*");
     }
 
     @Test
