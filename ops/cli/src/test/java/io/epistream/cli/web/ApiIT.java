@@ -195,7 +195,8 @@ class ApiIT {
                 Api.send(API.request(REGION + "/scenarios", TOKEN)
                         .header("Content-Type", "application/x-www-form-urlencoded")
                         .POST(HttpRequest.BodyPublishers.ofString("a[1].b=x&a[0].b=y"))),
-                400);
+                400,
+                "must hold keys and values");
         assertProblem(whatIf("", " ".repeat((1 << 20) + 1)), 413, "1 MB");
     }
 
