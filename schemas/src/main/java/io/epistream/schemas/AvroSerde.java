@@ -4,22 +4,28 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.SystemLimitException;
+import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.message.BadHeaderException;
 import org.apache.avro.message.BinaryMessageDecoder;
+import org.apache.avro.message.BinaryMessageEncoder;
 import org.apache.avro.message.MissingSchemaException;
 import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.avro.util.ClassSecurityValidator;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serializer;
+import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 
 /** Avro's single-object encoding: a marker, the schema's fingerprint, then the record. It needs no registry. */
@@ -40,15 +46,38 @@ public final class AvroSerde<T extends SpecificRecord> implements Serde<T> {
     static final int RELEASED_FORMATS = 2;
 
     private final Schema schema;
-    private final SingleObjectWriter<T> writer;
+    private final Function<T, byte[]> writer;
+    private final byte[] header;
+    private final SpecificDatumReader<T> reader;
     private final BinaryMessageDecoder<T> decoder;
 
     public AvroSerde(Class<T> type) {
         SpecificData data = SpecificData.getForClass(type);
         schema = data.getSchema(type);
-        writer = new SingleObjectWriter<>(schema, data);
-        decoder = new BinaryMessageDecoder<>(data, schema);
-        releasedVersions(schema).forEach(decoder::addSchema);
+        writer = schema.getFullName().startsWith("io.epistream.")
+                ? new SingleObjectWriter(schema)::encode
+                : avrosWriter(data, schema);
+        header = SingleObjectWriter.header(schema);
+        reader = new SpecificDatumReader<>(schema, schema, data);
+        // The earlier schemas are parsed only if a record needs one.
+        decoder = new BinaryMessageDecoder<>(
+                data,
+                schema,
+                fingerprint -> releasedVersions(schema).stream()
+                        .filter(released -> SchemaNormalization.parsingFingerprint64(released) == fingerprint)
+                        .findFirst()
+                        .orElse(null));
+    }
+
+    private static <T> Function<T, byte[]> avrosWriter(SpecificData data, Schema schema) {
+        BinaryMessageEncoder<T> encoder = new BinaryMessageEncoder<>(data, schema);
+        return value -> {
+            try {
+                return Utils.toArray(encoder.encode(value));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        };
     }
 
     /** The forms in which releases have written this record, oldest first. Each is frozen under released/N/. */
@@ -81,13 +110,19 @@ public final class AvroSerde<T extends SpecificRecord> implements Serde<T> {
     }
 
     public byte[] encode(T value) {
-        return writer.encode(value);
+        return writer.apply(value);
     }
 
     /** The record in these bytes. A {@link SerializationException} says why there is none. */
     public T decode(byte[] bytes) {
         try {
-            return decoder.decode(bytes);
+            // Avro's message decoder reads through a stream, a byte at a time, which today's schema has no need of.
+            return bytes.length > header.length && Arrays.equals(bytes, 0, header.length, header, 0, header.length)
+                    ? reader.read(
+                            null,
+                            DecoderFactory.get()
+                                    .binaryDecoder(bytes, header.length, bytes.length - header.length, null))
+                    : decoder.decode(bytes);
         } catch (BadHeaderException e) {
             throw new SerializationException("the value is not in Avro's single-object encoding", e);
         } catch (MissingSchemaException e) {

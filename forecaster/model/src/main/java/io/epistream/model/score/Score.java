@@ -1,9 +1,8 @@
 package io.epistream.model.score;
 
-import io.epistream.model.forecast.QuantileForecast;
+import io.epistream.model.score.internal.IntervalScore;
 import io.epistream.model.score.internal.LogScale;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 
 /**
  * Sums over forecasts and their baselines. The weighted interval score (WIS; Bracher et al. 2021) is twice the mean
@@ -24,14 +23,12 @@ public record Score(
     /** The score of one forecast. */
     public static Score of(List<Double> quantiles, FlatBaseline baseline, double outcome) {
         LogScale scale = new LogScale(baseline.unit());
-        return new Score(
-                1,
-                wis(quantiles, outcome, count -> count),
-                wis(baseline.onCounts(), outcome, count -> count),
-                wis(quantiles, outcome, scale::log),
-                wis(baseline.onLogs(), outcome, scale::log),
-                within(quantiles, 0.25, 0.75, outcome),
-                within(quantiles, 0.025, 0.975, outcome));
+        return IntervalScore.of(
+                quantiles.stream().mapToDouble(value -> value).toArray(),
+                baseline.onCounts().stream().mapToDouble(value -> value).toArray(),
+                baseline.onLogs().stream().mapToDouble(scale::log).toArray(),
+                scale,
+                outcome);
     }
 
     public Score plus(Score other) {
@@ -43,19 +40,5 @@ public record Score(
                 baselineLogWis + other.baselineLogWis,
                 within50 + other.within50,
                 within95 + other.within95);
-    }
-
-    private static double wis(List<Double> quantiles, double outcome, DoubleUnaryOperator scale) {
-        double loss = 0;
-        for (int i = 0; i < quantiles.size(); i++) {
-            double excess = scale.applyAsDouble(quantiles.get(i)) - scale.applyAsDouble(outcome);
-            loss += ((excess > 0 ? 1 : 0) - QuantileForecast.LEVELS.get(i)) * excess;
-        }
-        return 2 * loss / quantiles.size();
-    }
-
-    private static int within(List<Double> quantiles, double from, double to, double outcome) {
-        List<Double> levels = QuantileForecast.LEVELS;
-        return quantiles.get(levels.indexOf(from)) <= outcome && outcome <= quantiles.get(levels.indexOf(to)) ? 1 : 0;
     }
 }

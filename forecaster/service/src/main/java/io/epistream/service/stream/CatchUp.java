@@ -13,7 +13,7 @@ import java.util.function.BiConsumer;
 
 /** Waits until everything sent so far has its results committed. */
 public final class CatchUp {
-    private static final Duration CHECK = Duration.ofMillis(50);
+    private static final Duration CHECK = Duration.ofMillis(100);
 
     private final Cluster cluster;
     private final TopicAdmin admin;

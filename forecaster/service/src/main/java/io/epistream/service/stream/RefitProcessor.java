@@ -1,5 +1,7 @@
 package io.epistream.service.stream;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.epistream.model.track.MonthPage;
 import io.epistream.model.track.News;
 import io.epistream.model.track.Update;
 import io.epistream.schemas.Topic;
@@ -12,6 +14,7 @@ import io.epistream.service.publish.internal.SourceParts;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.apache.avro.message.MissingSchemaException;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.SerializationException;
@@ -27,8 +30,25 @@ final class RefitProcessor extends RegionProcessor<Message> {
     /** After a refit this slow, a commit is asked for at once, so that many cannot pile up in one transaction. */
     private static final Duration HEAVY = Duration.ofMillis(500);
 
+    /** About what a decoded page takes of the heap, of which all tasks' pages may take a third. */
+    private static final int PAGE_BYTES = 16_000;
+
+    /** Decoding a region's pages takes longer than its fit. A task whose transaction fails is closed, which drops them. */
+    private final Map<String, MonthPage> decoded;
+
     RefitProcessor(String topic, RefitContext refits) {
         super(topic, "held-news/", refits);
+        decoded = Caffeine.newBuilder()
+                .executor(Runnable::run)
+                .maximumSize(Runtime.getRuntime().maxMemory() / 3 / PAGE_BYTES / refits.partitions())
+                .<String, MonthPage>build()
+                .asMap();
+    }
+
+    @Override
+    public void close() {
+        super.close();
+        decoded.clear();
     }
 
     @Override
@@ -103,7 +123,7 @@ final class RefitProcessor extends RegionProcessor<Message> {
 
     private Step step(Subject subject, News news) {
         long started = System.nanoTime();
-        StoredRegion region = new StoredRegion(task().store(), subject.region());
+        StoredRegion region = new StoredRegion(task().store(), decoded, subject.region());
         Update update = refits.model().update(region, news, refits.settings().model(subject.region()));
         Step step = new Step(region, subject, update, refits.settings(), refits.publicUrl());
         Duration took = Duration.ofNanos(System.nanoTime() - started);
@@ -115,7 +135,7 @@ final class RefitProcessor extends RegionProcessor<Message> {
     }
 
     private void apply(Step step) {
-        step.entries.forEach(task().store()::put);
+        step.store(task().store());
         for (Message message : step.messages) {
             message.send(task().context());
             if (Topic.ESTIMATES.equals(message.topic())) {

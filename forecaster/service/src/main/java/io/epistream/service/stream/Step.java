@@ -18,12 +18,14 @@ import io.epistream.service.publish.Projections;
 import io.epistream.service.publish.Subject;
 import io.epistream.service.publish.internal.RegionProjections;
 import io.epistream.service.settings.RegionSettings;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -39,7 +41,9 @@ final class Step {
     private static final Set<String> WARNED = ConcurrentHashMap.newKeySet();
 
     final List<Message> messages = new ArrayList<>();
-    final Map<String, byte @Nullable []> entries;
+    private final Map<String, byte @Nullable []> entries;
+    private final StoredRegion region;
+    private final LocalDate lastDate;
 
     /** The model's function of (state, news). */
     interface Model {
@@ -47,6 +51,8 @@ final class Step {
     }
 
     Step(StoredRegion region, Subject subject, Update update, RegionSettings settings, String publicUrl) {
+        this.region = region;
+        lastDate = update.head().lastDate();
         String id = subject.region();
         Estimate estimate = Estimates.of(subject, update);
         Histories.of(subject, update).forEach(month -> add(Topic.HISTORY, id + "/" + month.getMonth(), month));
@@ -70,6 +76,11 @@ final class Step {
         add(Topic.ESTIMATES, id, estimate);
         Alerts.of(subject, update, publicUrl).forEach(alert -> add(Topic.ALERTS, id, alert));
         entries = region.entries(subject, update, settings.scenarioFingerprint(id), projected);
+    }
+
+    void store(KeyValueStore<String, byte[]> store) {
+        entries.forEach(store::put);
+        region.remember(lastDate);
     }
 
     private List<String> project(Estimate estimate, RegionProjections projections, List<Scenario> scenarios) {

@@ -26,9 +26,11 @@ import io.epistream.service.publish.Subject;
 import io.epistream.service.publish.internal.Profiles;
 import io.epistream.service.stream.internal.WeeklyFits;
 import java.nio.ByteBuffer;
+import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,15 +44,27 @@ import org.jspecify.annotations.Nullable;
 final class StoredRegion implements RegionState {
     static final String HEADS = "head/";
 
+    /** How far back a new day reads, for the record of the last half year's forecasts. */
+    private static final int MONTHS_READ = 7;
+
     private static final AvroSerde<StoredHead> HEAD = new AvroSerde<>(StoredHead.class);
     private static final AvroSerde<StoredPage> PAGE = new AvroSerde<>(StoredPage.class);
 
     private final KeyValueStore<String, byte[]> store;
+    private final Map<String, MonthPage> decoded;
+    private final Map<YearMonth, StoredPage> written = new HashMap<>();
     private final String region;
     private final @Nullable StoredHead stored;
 
+    /** A region whose pages are decoded each time that they are asked for. */
     StoredRegion(KeyValueStore<String, byte[]> store, String region) {
+        this(store, new HashMap<>(), region);
+    }
+
+    /** A region whose pages are also kept in {@code decoded}, by their keys in the store. */
+    StoredRegion(KeyValueStore<String, byte[]> store, Map<String, MonthPage> decoded, String region) {
         this.store = store;
+        this.decoded = decoded;
         this.region = region;
         byte[] bytes = store.get(HEADS + region);
         stored = bytes == null ? null : HEAD.decode(bytes);
@@ -119,11 +133,24 @@ final class StoredRegion implements RegionState {
 
     @Override
     public @Nullable MonthPage page(YearMonth month) {
+        return decoded.computeIfAbsent(pageKey(month), key -> read(month));
+    }
+
+    /** Takes in the pages of {@link #entries}, once those are in the store. Only what the next days will read is kept. */
+    void remember(LocalDate lastDate) {
+        YearMonth oldest = YearMonth.from(lastDate).minusMonths(MONTHS_READ);
+        decoded.remove(pageKey(oldest.minusMonths(1)));
+        // Each goes through its record, so that it is to the last digit what a restart would read.
+        written.forEach((month, page) ->
+                decoded.compute(pageKey(month), (key, before) -> month.isBefore(oldest) ? null : toModel(month, page)));
+    }
+
+    private @Nullable MonthPage read(YearMonth month) {
         byte[] bytes = store.get(pageKey(month));
-        if (bytes == null) {
-            return null;
-        }
-        StoredPage page = PAGE.decode(bytes);
+        return bytes == null ? null : toModel(month, PAGE.decode(bytes));
+    }
+
+    private static MonthPage toModel(YearMonth month, StoredPage page) {
         List<StoredFit> fits = page.getFits();
         return new MonthPage(
                 month,
@@ -144,14 +171,13 @@ final class StoredRegion implements RegionState {
                         ? null
                         : HEAD.encode(toAvro(subject, update.head(), scenarioFingerprint, projected)));
         for (MonthPage page : update.pages()) {
+            StoredPage record = new StoredPage(
+                    page.days().stream().map(Days::toAvro).toList(),
+                    List.of(),
+                    page.fits().stream().map(WeeklyFits::toAvro).toList());
+            written.put(page.month(), record);
             entries.put(
-                    pageKey(page.month()),
-                    page.days().isEmpty() && page.fits().isEmpty()
-                            ? null
-                            : PAGE.encode(new StoredPage(
-                                    page.days().stream().map(Days::toAvro).toList(),
-                                    List.of(),
-                                    page.fits().stream().map(WeeklyFits::toAvro).toList())));
+                    pageKey(page.month()), page.days().isEmpty() && page.fits().isEmpty() ? null : PAGE.encode(record));
         }
         return entries;
     }

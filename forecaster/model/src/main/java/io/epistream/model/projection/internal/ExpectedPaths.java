@@ -79,14 +79,26 @@ public final class ExpectedPaths {
         double median = Math.exp(curve.medians[week]);
         double most = curve.most(week);
         float[] values = new float[PATHS];
-        for (int path = 0; path < PATHS; path++) {
+        double offset = curve.offset;
+        // Paths come in opposite pairs. The sign bit says which of the two is the upper, where a branch would be a
+        // guess.
+        for (int path = 0; path < PATHS / 2; path++) {
             double normal =
                     byNoise * noises[path] + byTiming * timings[path] + byLevel * levels[path] + byWaves * waves[path];
-            int step = (int) (normal * (normal < 0 ? below : above) * STEPS_PER_UNIT + MIDDLE + 0.5);
-            double value = median * EXP[step < 0 ? 0 : step > 2 * MIDDLE ? 2 * MIDDLE : step] - curve.offset;
-            values[path] = (float) (value < 0 ? 0 : value > most ? most : value);
+            int toUpper = (int) (Double.doubleToRawLongBits(normal) >>> 63) * (PATHS / 2);
+            double steps = Math.abs(normal) * STEPS_PER_UNIT;
+            int up = (int) (MIDDLE + 0.5 + steps * above);
+            int down = (int) (MIDDLE + 0.5 - steps * below);
+            values[path + toUpper] =
+                    within(median * EXP[up > 2 * MIDDLE ? 2 * MIDDLE : up < 0 ? 0 : up] - offset, most);
+            values[path + PATHS / 2 - toUpper] =
+                    within(median * EXP[down < 0 ? 0 : down > 2 * MIDDLE ? 2 * MIDDLE : down] - offset, most);
         }
         return values;
+    }
+
+    private static float within(double value, double most) {
+        return (float) (value < 0 ? 0 : value > most ? most : value);
     }
 
     /** These paths with each value multiplied by its own factor, given by path and week. */

@@ -24,6 +24,15 @@ public final class ProjectionBand {
 
     private static final int COMPARTMENTS = Compartment.values().length;
 
+    /**
+     * Once the quick compartments have settled, the runs for the band's edges take steps of several days. A step times
+     * the fastest rate stays well under the 2.78 at which RK4 turns unstable.
+     */
+    private static final int SETTLING_DAYS = 14;
+
+    private static final int MAX_STRIDE = 3;
+    private static final double EDGE_STEP_RATE = 2.2;
+
     public final Banded newCases;
     public final Banded newDeaths;
     public final Banded active;
@@ -40,6 +49,15 @@ public final class ProjectionBand {
             central = new double[days];
             lower = new double[days];
             upper = new double[days];
+        }
+
+        /** Takes in the days since the last value, on a straight line to this one, and returns it. */
+        private double include(int day, int stride, double last, double value, boolean isCentral) {
+            double slope = (value - last) / stride;
+            for (int back = Math.max(day - central.length + 1, 0); back < stride; back++) {
+                include(day - back, value - back * slope, isCentral);
+            }
+            return value;
         }
 
         private void include(int day, double value, boolean isCentral) {
@@ -95,7 +113,7 @@ public final class ProjectionBand {
         }
     }
 
-    /** Every refit projects the baseline, which needs none of a scenario's daily decisions. The steps are the same. */
+    /** Every refit projects the baseline, which needs none of a scenario's daily decisions. */
     private void runBaseline(Snapshot snapshot, double beta, boolean isCentral) {
         Equations equations = new Equations(snapshot.rates());
         double epsilon = snapshot.epsilon();
@@ -104,17 +122,21 @@ public final class ProjectionBand {
         double fastest = Math.max(
                 equations.fastestExit(epsilon),
                 Math.sqrt(beta * snapshot.rates().get(Rate.INCUBATION_RATE)));
-        for (int day = 0; day < active.central.length; day++) {
-            newCases.include(day, equations.newCases(state, epsilon), isCentral);
-            newDeaths.include(day, equations.newDeaths(state), isCentral);
-            active.include(day, Equations.active(state), isCentral);
+        double[] last = new double[3];
+        int days = active.central.length;
+        for (int day = 0, stride = 1; day - stride < days - 1; day += stride) {
+            last[0] = newCases.include(day, stride, last[0], equations.newCases(state, epsilon), isCentral);
+            last[1] = newDeaths.include(day, stride, last[1], equations.newDeaths(state), isCentral);
+            last[2] = active.include(day, stride, last[2], Equations.active(state), isCentral);
             for (int index = 0; isCentral && index < COMPARTMENTS; index++) {
                 compartments[index][day] = state[index];
             }
-            double rate = Math.max(fastest, beta * equations.infectiousness(state));
-            int steps = rate <= Trajectory.QUICK ? 1 : (int) Math.ceil(Math.min(rate, 200) / Trajectory.QUICK);
+            double rate = Math.min(Math.max(fastest, beta * equations.infectiousness(state)), 200);
+            double stepRate = isCentral || day < SETTLING_DAYS ? Trajectory.QUICK : EDGE_STEP_RATE;
+            stride = isCentral || day < SETTLING_DAYS ? 1 : (int) Math.max(1, Math.min(stepRate / rate, MAX_STRIDE));
+            int steps = (int) Math.ceil(rate * stride / stepRate);
             for (int step = 0; step < steps; step++) {
-                solver.step(state, steps == 1 ? 1 : 1.0 / steps, beta, beta, beta, 0);
+                solver.step(state, (double) stride / steps, beta, beta, beta, 0);
             }
         }
     }

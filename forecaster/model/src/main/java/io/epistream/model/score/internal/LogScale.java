@@ -18,7 +18,7 @@ public record LogScale(double unit) {
     }
 
     public double log(double value) {
-        return Math.log1p(value / unit);
+        return Math.log(1 + value / unit);
     }
 
     public double value(double log) {

@@ -2,11 +2,11 @@ package io.epistream.model.score.internal;
 
 import static io.epistream.model.forecast.QuantileForecast.LEVELS;
 
+import io.epistream.model.forecast.Expectation;
 import io.epistream.model.forecast.QuantileForecast;
 import io.epistream.model.forecast.Target;
 import io.epistream.model.forecast.internal.ensemble.Hindcast;
 import io.epistream.model.forecast.internal.pooling.PooledRegression;
-import io.epistream.model.score.FlatBaseline;
 import io.epistream.model.score.Score;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * the weeks scored, taken both ways, which is more than it could have known and is worked out once.
  */
 public final class RecentSkill {
+    private static final int LOWER_90 = LEVELS.indexOf(0.05);
+
     private final ToDoubleFunction<LocalDate> outcomes;
     private final LogScale scale;
 
@@ -47,11 +49,11 @@ public final class RecentSkill {
         Arrays.setAll(values, back -> outcomes.applyAsDouble(last.minusWeeks(back)));
         scale = hindcasts.isEmpty()
                 ? LogScale.COUNTS
-                : LogScale.of(hindcasts.get(0).forecast().target().series(), values);
+                : LogScale.of(hindcasts.get(0).week().target().series(), values);
         double[] logs = Arrays.stream(values).map(scale::log).toArray();
         Arrays.setAll(changes, ahead -> spread(values, ahead + 1));
         Arrays.setAll(logChanges, ahead -> spread(logs, ahead + 1));
-        hindcasts.forEach(made -> add(made.forecast(), outcomes.applyAsDouble(made.knownThrough())));
+        hindcasts.forEach(this::add);
     }
 
     private static double[] spread(double[] values, int weeks) {
@@ -70,33 +72,39 @@ public final class RecentSkill {
         return quantiles;
     }
 
-    private void add(QuantileForecast week, double flat) {
+    private void add(Hindcast made) {
+        Expectation week = made.week();
         double outcome = outcomes.applyAsDouble(week.endDate());
+        double flat = outcomes.applyAsDouble(made.knownThrough());
         if (!(outcome >= 0 && flat >= 0)) {
             return;
         }
-        double logFlat = scale.log(flat);
-        FlatBaseline baseline = new FlatBaseline(new ArrayList<>(), new ArrayList<>(), scale.unit());
-        for (int level = 0; level < LEVELS.size(); level++) {
-            baseline.onCounts().add(Math.max(flat + changes[week.horizon() - 1][level], 0));
-            baseline.onLogs().add(scale.value(Math.max(logFlat + logChanges[week.horizon() - 1][level], 0)));
-        }
-        Score one = Score.of(week.values(), baseline, outcome);
+        double[] values = made.values();
+        Score one = IntervalScore.of(
+                values,
+                around(flat, changes[week.horizon() - 1]),
+                around(scale.log(flat), logChanges[week.horizon() - 1]),
+                scale,
+                outcome);
         score = score == null ? one : score.plus(one);
         if (week.horizon() == 1 || week.horizon() == QuantileForecast.HORIZONS) {
             shown.add(new Outcome(
                     week.target(),
                     week.horizon(),
                     week.endDate(),
-                    at(week, 0.5),
-                    at(week, 0.05),
-                    at(week, 0.95),
+                    values[values.length / 2],
+                    values[LOWER_90],
+                    values[values.length - 1 - LOWER_90],
                     outcome));
         }
     }
 
-    private static double at(QuantileForecast week, double level) {
-        return week.values().get(LEVELS.indexOf(level));
+    private static double[] around(double flat, double[] changes) {
+        double[] quantiles = new double[changes.length];
+        for (int level = 0; level < quantiles.length; level++) {
+            quantiles[level] = Math.max(flat + changes[level], 0);
+        }
+        return quantiles;
     }
 
     /** Null if no forecast's outcome is known. */

@@ -5,16 +5,30 @@ import java.time.LocalDate;
 import java.time.MonthDay;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 
 /** The dates that the entries of a holiday calendar stand for. */
 public final class HolidayDates {
+    private static final int MAX_CALENDARS = 100;
+    private static final Map<List<String>, Predicate<LocalDate>> CALENDARS = new ConcurrentHashMap<>();
+
     private HolidayDates() {}
 
+    /** The regions of a source share their calendar, although each refit reads it from its own state. */
     public static Predicate<LocalDate> of(List<String> entries) {
+        if (CALENDARS.size() > MAX_CALENDARS) {
+            CALENDARS.clear();
+        }
+        return CALENDARS.computeIfAbsent(List.copyOf(entries), HolidayDates::read);
+    }
+
+    private static Predicate<LocalDate> read(List<String> entries) {
         // A country's calendar is hundreds of single days, so those are looked up.
         Set<LocalDate> days = new HashSet<>();
         List<Predicate<LocalDate>> seasons = new ArrayList<>();
@@ -26,7 +40,19 @@ public final class HolidayDates {
                 seasons.add(season);
             }
         }
-        return date -> days.contains(date) || seasons.stream().anyMatch(season -> season.test(date));
+        Predicate<LocalDate> holiday =
+                date -> days.contains(date) || seasons.stream().anyMatch(season -> season.test(date));
+        // Every fit asks about each of its days, so a year's answers are kept.
+        Map<Integer, BitSet> years = new ConcurrentHashMap<>();
+        return date -> years.computeIfAbsent(date.getYear(), year -> daysOfYear(year, holiday))
+                .get(date.getDayOfYear());
+    }
+
+    private static BitSet daysOfYear(int year, Predicate<LocalDate> holiday) {
+        BitSet days = new BitSet();
+        LocalDate first = LocalDate.of(year, 1, 1);
+        first.datesUntil(first.plusYears(1)).filter(holiday).forEach(date -> days.set(date.getDayOfYear()));
+        return days;
     }
 
     private static Predicate<LocalDate> season(String entry) {

@@ -11,10 +11,12 @@ import io.epistream.model.parameter.Parameters;
 import io.epistream.model.scenario.MainModel;
 import io.epistream.model.scenario.Scenario;
 import io.epistream.model.scenario.Trajectory;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ProjectionBandTest {
     @ParameterizedTest
@@ -38,5 +40,27 @@ class ProjectionBandTest {
         }
 
         assertThat(held / (400.0 * 699)).isBetween(0.86, 0.94);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.7, 1.1, 2.0})
+    void shouldGiveTheEdgesThatDailyStepsGive(double r0) {
+        Parameters<Rate> rates = Parameters.defaults(Rate.class);
+        Snapshot snapshot = new Snapshot(
+                rates,
+                Map.of(Compartment.S, 0.999, Compartment.E, 0.001),
+                r0 / new Equations(rates).r0(1, 0.171),
+                0.171,
+                0.15);
+        // A rate that is set to its own value changes nothing, but takes the general way.
+        Scenario same = new Scenario("same", List.of(), Map.of("waningRate", rates.get(Rate.WANING_RATE)));
+
+        ProjectionBand.Banded quick = new ProjectionBand(snapshot, 1e6, Scenario.BASELINE, 700).newCases;
+        ProjectionBand.Banded daily = new ProjectionBand(snapshot, 1e6, same, 700).newCases;
+
+        for (int day = 1; day < 700; day++) {
+            assertThat(quick.upper[day] / daily.upper[day]).isBetween(0.97, 1.03);
+            assertThat(quick.lower[day] / daily.lower[day]).isBetween(0.97, 1.03);
+        }
     }
 }

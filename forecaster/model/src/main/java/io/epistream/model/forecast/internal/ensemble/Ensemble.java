@@ -36,7 +36,7 @@ public record Ensemble(List<QuantileForecast> forecasts, Map<Member, Double> wei
         for (ModelForecasts sunday : sundays) {
             ensemble.learn(sunday.knownThrough(), outcomes);
             for (TargetEnsemble.Combined made : ensemble.combine(sunday, sunday.knownThrough())) {
-                hindcasts.add(new Hindcast(sunday.knownThrough(), ensemble.quantiles(made)));
+                hindcasts.add(new Hindcast(sunday.knownThrough(), made.model(), ensemble.values(made)));
             }
         }
         ensemble.learn(today.knownThrough(), outcomes);

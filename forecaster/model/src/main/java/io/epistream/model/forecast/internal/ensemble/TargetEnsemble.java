@@ -6,6 +6,7 @@ import io.epistream.model.forecast.Target;
 import io.epistream.model.forecast.internal.pooling.PooledOutlook;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
@@ -126,18 +127,27 @@ final class TargetEnsemble {
         double positive = Math.max(logToCome, 0);
         return model.known() == 0 && offset == 1 && target.scale() == 1
                 ? positive
-                : Math.log((model.known() + Math.expm1(positive)) / target.scale() + offset);
+                : Math.log((model.known() + Math.exp(positive) - 1) / target.scale() + offset);
     }
 
     /** The quantiles in the target's unit: whole people, or a rate to six decimals. */
-    QuantileForecast quantiles(Combined week) {
-        List<Double> values = new ArrayList<>(week.logs.length);
-        for (double log : week.logs) {
-            double value =
-                    Math.max(0, Math.min(Math.exp(log) - offset, target.series().highest()));
-            values.add(Math.rint(value * target.scale()) / target.scale());
+    double[] values(Combined week) {
+        double highest = target.series().highest();
+        double scale = target.scale();
+        double[] values = new double[week.logs.length];
+        for (int level = 0; level < values.length; level++) {
+            values[level] =
+                    Math.rint(Math.max(0, Math.min(Math.exp(week.logs[level]) - offset, highest)) * scale) / scale;
         }
-        return new QuantileForecast(target, week.model.horizon(), week.model.endDate(), values);
+        return values;
+    }
+
+    QuantileForecast quantiles(Combined week) {
+        return new QuantileForecast(
+                target,
+                week.model.horizon(),
+                week.model.endDate(),
+                Arrays.stream(values(week)).boxed().toList());
     }
 
     /** The members' weights in some forecasts from today. */

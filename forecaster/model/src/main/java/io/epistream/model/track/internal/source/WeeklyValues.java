@@ -26,6 +26,11 @@ final class WeeklyValues {
     private final Map<Series, double[]> reported = new EnumMap<>(Series.class);
     private @Nullable SourceWeeks summed;
 
+    /** The corrected weeks of series that are complete as reported, and the holidays that they were corrected for. */
+    private final Map<Series, double[]> corrected = new EnumMap<>(Series.class);
+
+    private @Nullable HolidayCalendar correctedFor;
+
     /** By week: the mean reporting share of its rows; NaN where they state none. */
     private double[] coverage = new double[0];
 
@@ -43,6 +48,7 @@ final class WeeklyValues {
     Map<Series, double[]> reported(SourceWeeks weeks) {
         if (!weeks.equals(summed)) {
             reported.clear();
+            corrected.clear();
             Period period = days.period(weeks.weekEnd(0).minusWeeks(2), weeks.lastWeekEnd());
             for (Series each : Series.values()) {
                 if (each.isPooled() && period.has(each)) {
@@ -67,6 +73,21 @@ final class WeeklyValues {
     /** In the series' published unit, oldest first, as if all had reported on time; NaN where there is none. */
     double[] of(Series series, SourceWeeks weeks, Completeness completeness, HolidayCalendar holidays) {
         double[] sums = reported(weeks).get(series);
+        if (!holidays.equals(correctedFor)) {
+            corrected.clear();
+            correctedFor = holidays;
+        }
+        return completeness.firstIncomplete().isAfter(weeks.lastWeekEnd())
+                ? corrected.computeIfAbsent(series, absent -> correct(series, sums, weeks, completeness, holidays))
+                : correct(series, sums, weeks, completeness, holidays);
+    }
+
+    private double[] correct(
+            Series series,
+            double @Nullable [] sums,
+            SourceWeeks weeks,
+            Completeness completeness,
+            HolidayCalendar holidays) {
         double[] values = new double[weeks.count()];
         Arrays.fill(values, Double.NaN);
         if (sums == null) {
