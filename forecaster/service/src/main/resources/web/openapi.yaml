@@ -437,8 +437,8 @@ components:
       type: object
       properties:
         target: {type: string}
-        seasonStart: {type: string, format: date, nullable: true, description: The first day of the season under way. Null if no season is known.}
-        earlierSeasons: {type: integer}
+        seasonStart: {type: string, format: date, description: The first day of the season under way.}
+        earlierSeasons: {type: integer, description: 0 where no season is known.}
 
     ForecastSkill:
       description: How a target's recent forecasts did. A weighted interval score under 1 beats a flat forecast.

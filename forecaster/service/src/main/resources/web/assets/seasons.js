@@ -37,7 +37,8 @@ export function seasons() {
     if (element.hidden) return;
     const peak = forecast?.peak?.target === signal.target ? forecast.peak : null;
     const last = all.at(-1).time;
-    const start = seasonStart(forecast?.outlooks?.find(({ target }) => target === signal.target)?.seasonStart, last);
+    const outlook = forecast?.outlooks?.find(({ target }) => target === signal.target);
+    const start = seasonStart(outlook, last);
     const first = all.findIndex(({ time }) => time >= start);
     const perYear = monthly ? 12 : YEAR / (periodDays * DAY);
     const slots = Array.from({ length: Math.ceil(perYear) }, (_, slot) => slot);
@@ -85,8 +86,8 @@ export function seasons() {
 }
 
 /** The start of the season that holds the last report. Without a season, years are those of the calendar. */
-function seasonStart(published, last) {
-  const month = published ? utc(seconds(published)).getUTCMonth() : 0;
+function seasonStart(outlook, last) {
+  const month = outlook?.earlierSeasons > 0 ? utc(seconds(outlook.seasonStart)).getUTCMonth() : 0;
   return Date.UTC(utc(last).getUTCFullYear() - (utc(last).getUTCMonth() < month ? 1 : 0), month, 1) / 1000;
 }
 

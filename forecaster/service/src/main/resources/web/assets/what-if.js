@@ -25,9 +25,10 @@ const OTHERS = [
 
 /** What a region can be projected on, the default first. */
 export const basesOf = ({ estimate, forecast }) =>
-  [forecast?.outlooks?.length > 0 && ["expected", "Expected"], estimate.model && ["baseline", "If nothing changes"]].filter(
-    Boolean,
-  );
+  [
+    forecast?.outlooks?.length > 0 && ["expected", "Expected"],
+    estimate.model && ["baseline", "If nothing changes"],
+  ].filter(Boolean);
 
 /** The next two years, as expected or with today's rates held, beside the scenario that the controls describe. */
 export function whatIf(path, signal) {

@@ -5,6 +5,7 @@ import io.epistream.schemas.avro.SeriesOutlook;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,9 @@ public final class OutlookRecords {
                         target,
                         outlook.lastWeekEnd(),
                         outlook.offset(),
-                        outlook.seasonStart(),
+                        // Avro cannot compare arrays of records that hold an optional date.
+                        Objects.requireNonNullElse(
+                                outlook.seasonStart(), outlook.lastWeekEnd().plusDays(1)),
                         outlook.earlierSeasons(),
                         outlook.usual(),
                         outlook.variances(),
@@ -42,7 +45,7 @@ public final class OutlookRecords {
                     new SeasonalOutlook(
                             record.getLastWeekEnd(),
                             record.getOffset(),
-                            record.getSeasonStart(),
+                            record.getEarlierSeasons() == 0 ? null : record.getSeasonStart(),
                             record.getEarlierSeasons(),
                             List.copyOf(record.getUsual()),
                             List.copyOf(record.getVariances()),

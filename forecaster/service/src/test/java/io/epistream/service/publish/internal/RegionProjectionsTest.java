@@ -19,6 +19,7 @@ import io.epistream.model.track.Tracker;
 import io.epistream.model.track.Update;
 import io.epistream.model.track.internal.source.SourceReport;
 import io.epistream.model.track.internal.source.SourceState;
+import io.epistream.schemas.AvroSerde;
 import io.epistream.schemas.Topic;
 import io.epistream.schemas.avro.Estimate;
 import io.epistream.schemas.avro.ExpectedCourse;
@@ -282,6 +283,16 @@ class RegionProjectionsTest {
                         .getCentral()
                         .subList(0, 60))
                 .allMatch(deaths -> Math.abs(deaths - 53) < 8);
+    }
+
+    @Test
+    void shouldPublishEqualRecordsOnAReplay() {
+        Published first = winters(RISE);
+        Published again = winters(RISE);
+        assertThat(again.forecast).isEqualTo(first.forecast).hasSameHashCodeAs(first.forecast);
+        AvroSerde<Projection> serde = Topic.PROJECTIONS.serde();
+        assertThat(serde.decode(serde.encode(again.project(Scenario.EXPECTED))))
+                .isEqualTo(serde.decode(serde.encode(first.project(Scenario.EXPECTED))));
     }
 
     @Test
