@@ -32,6 +32,8 @@ CREATE TABLE estimates (
   "disease" text,
   "cadence" text,
   "recent_value" double precision,
+  "infected_share_52_weeks" double precision,
+  "immune_share" double precision,
   PRIMARY KEY ("region")
 );
 

@@ -342,6 +342,8 @@ components:
         title: {type: string, nullable: true}
         credit: {type: string, nullable: true}
         withdrawn: {type: boolean, description: "True only in the event that ends a region."}
+        infectedShare52Weeks: {type: number, nullable: true, description: "Infections in the last 52 weeks for each inhabitant."}
+        immuneShare: {type: number, nullable: true, description: "The share of people protected today by infection or vaccination."}
 
     Estimate:
       allOf:

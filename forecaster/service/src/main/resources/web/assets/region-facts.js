@@ -59,7 +59,9 @@ function pace({ growthRate }) {
 
 export function assumptions(estimate) {
   const { disease, generationTime, generationTimeSd, detectedShare, infectedShare, completeness, cadence } = estimate;
-  const share = (value) => `${decimal(Number((100 * value).toPrecision(2)))}%`;
+  const { infectedShare52Weeks, immuneShare } = estimate;
+  const per100 = (value) => value != null && decimal(Number((100 * value).toPrecision(2)));
+  const share = (value) => `${per100(value)}%`;
   const spread = generationTimeSd == null ? "" : ` (sd ${generationTimeSd.toFixed(1)})`;
   const facts = [
     ["Disease", new Map(DISEASE_NAMES).get(disease) ?? disease ?? "None named: the rates of COVID-19 in 2020"],
@@ -69,10 +71,9 @@ export function assumptions(estimate) {
       capitalised([cadence, signalOf(estimate).name, estimate.unit && `(${estimate.unit})`].filter(Boolean).join(" ")),
     ],
     ["Share of infections detected", detectedShare == null ? "Not estimated" : share(detectedShare)],
-    [
-      "Infections so far, per 100 people",
-      infectedShare != null && decimal(Number((100 * infectedShare).toPrecision(2))),
-    ],
+    ["Infections so far, per 100 people", per100(infectedShare)],
+    ["Of those, in the last 52 weeks", per100(infectedShare52Weeks)],
+    ["Immune now", immuneShare != null && share(immuneShare)],
     [
       "Late reports",
       completeness != null &&

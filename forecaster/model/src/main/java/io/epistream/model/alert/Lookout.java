@@ -4,6 +4,7 @@ import io.epistream.model.alert.internal.CrossingRule;
 import io.epistream.model.estimate.EstimateBasis;
 import io.epistream.model.estimate.Fit;
 import io.epistream.model.estimate.RegionEstimate;
+import io.epistream.model.estimate.Snapshot;
 import io.epistream.model.estimate.Status;
 import io.epistream.model.estimate.Uncertain;
 import java.util.ArrayList;
@@ -33,6 +34,12 @@ public record Lookout(Map<Measure, Watch> watches, List<Crossing> crossings) {
                         ? fit.snapshot().r0()
                         : fit.snapshot().rt();
                 Watch watch = sides.after(last, estimate.date(), value, estimate.weeklyCases());
+                if (measure == Measure.R0
+                        && CrossingRule.crossed(last, watch)
+                        && watch.side() == Side.ABOVE
+                        && restsOnImmunity(fit.snapshot(), sides)) {
+                    continue;
+                }
                 watches.put(measure, watch);
                 if (CrossingRule.crossed(last, watch) && rule.measures().contains(measure)) {
                     double threshold = sides.get(AlertOption.THRESHOLD);
@@ -43,5 +50,12 @@ public record Lookout(Map<Measure, Watch> watches, List<Crossing> crossings) {
             }
         }
         return new Lookout(watches, crossings);
+    }
+
+    /** Whether an R0 above 1 may be due to the immunity that was assumed, because the counts are not clearly rising. */
+    private static boolean restsOnImmunity(Snapshot snapshot, CrossingRule sides) {
+        return snapshot.immunityLogSd() > 0
+                && snapshot.rt().probabilityAbove(Math.min(sides.get(AlertOption.THRESHOLD), 1))
+                        < sides.get(AlertOption.CONFIDENCE);
     }
 }

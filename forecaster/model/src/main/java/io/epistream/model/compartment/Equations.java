@@ -36,6 +36,7 @@ public final class Equations {
     private final double delta;
     private final double chi;
     private final double phi;
+    private final double w;
 
     public Equations(Parameters<Rate> rates) {
         kappa = rates.get(Rate.ASYMPTOMATIC_INFECTIOUSNESS);
@@ -56,6 +57,7 @@ public final class Equations {
         delta = rates.get(Rate.DEATH_RATE);
         chi = rates.get(Rate.WANING_RATE);
         phi = 1 - rates.get(Rate.VACCINE_EFFICACY);
+        w = rates.get(Rate.VACCINE_WANING_RATE);
     }
 
     /** A new state vector with these compartments; the others and the running totals are zero. */
@@ -72,7 +74,7 @@ public final class Equations {
         double force = beta * (i + kappa * a + omega * q + rho * h);
         double infections = force * (s + phi * v);
 
-        slope[0] = chi * r - force * s;
+        slope[0] = chi * r + w * v - force * s;
         slope[1] = infections - sigma * e;
         slope[2] = alpha * sigma * e + nu * a - (eta + theta + lambda) * i;
         slope[3] = (1 - alpha) * sigma * e - (epsilon + nu + gamma) * a;
@@ -81,7 +83,7 @@ public final class Equations {
         slope[6] = tau * h + lambda * i - (delta + zeta) * c;
         slope[7] = eta * i + gamma * a + mu * q + psi * h + zeta * c - chi * r;
         slope[8] = delta * c;
-        slope[9] = -phi * force * v;
+        slope[9] = -phi * force * v - w * v;
         slope[10] = 0;
         slope[CASES] = epsilon * a + (theta + lambda) * i;
         slope[INFECTIONS] = infections;
@@ -159,10 +161,10 @@ public final class Equations {
         return Math.min(undetected, Math.min(varphi + mu, tau + psi));
     }
 
-    /** The fastest rate at which an infected or recovered compartment empties, per day. It limits a solver's step. */
+    /** The fastest rate at which an infected or immune compartment empties, per day. It limits a solver's step. */
     public double fastestExit(double epsilon) {
         double undetected = Math.max(sigma, Math.max(epsilon + nu + gamma, eta + theta + lambda));
         double diagnosed = Math.max(varphi + mu, Math.max(tau + psi, delta + zeta));
-        return Math.max(chi, Math.max(undetected, diagnosed));
+        return Math.max(Math.max(chi, w), Math.max(undetected, diagnosed));
     }
 }

@@ -42,7 +42,9 @@ public enum Rate implements Parameter {
     /** ε, from A to Q, before the data says otherwise: the centre of the prior on ε(t). */
     TESTING_RATE("testingRate", 0.171, 0.0001, 5),
     /** 1 − φ: the share of infections that a vaccine prevents. */
-    VACCINE_EFFICACY("vaccineEfficacy", 0.9, 0, 1);
+    VACCINE_EFFICACY("vaccineEfficacy", 0.9, 0, 1),
+    /** w: from V back to S. Where a region reports doses and it is not set, it is the disease's own. */
+    VACCINE_WANING_RATE("vaccineWaningRate", 0, 0, 1);
 
     private final Definition definition;
 

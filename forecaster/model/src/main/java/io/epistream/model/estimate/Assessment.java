@@ -2,6 +2,7 @@ package io.epistream.model.estimate;
 
 import io.epistream.model.compartment.Compartment;
 import io.epistream.model.compartment.Equations;
+import io.epistream.model.estimate.internal.detection.Immunity;
 import io.epistream.model.estimate.internal.detection.Infections;
 import io.epistream.model.estimate.internal.disease.Renewal;
 import io.epistream.model.series.internal.Series;
@@ -32,7 +33,7 @@ public record Assessment(
     /**
      * A solution and the population that it is about.
      *
-     * @param deathRate δ as fitted, per day
+     * @param deathRate deaths per day for each person in C, as fitted
      * @param signalPerCase the signal's count for each of the model's diagnoses
      * @param maxDetection the most that a path's relative detection can stand for
      */
@@ -74,6 +75,8 @@ public record Assessment(
             rt = new Renewal(model.population().rates(), epsilon).restated(rt, generationTime);
             r0 = rt.times(1 / susceptible);
         }
+        r0 = r0.widened(Immunity.logSd(
+                state, model.population().rates(), evidence.context().traits()));
         FittedModel ofSignal =
                 signalModel != null && day > signalModel.solution().path().firstDay() ? signalModel : model;
         double detection = model.detectionOn(day);

@@ -3,7 +3,6 @@ package io.epistream.model.estimate;
 import io.epistream.model.compartment.Compartment;
 import io.epistream.model.compartment.Equations;
 import io.epistream.model.compartment.Rate;
-import io.epistream.model.estimate.internal.disease.DetectionRates;
 import io.epistream.model.estimate.internal.disease.Renewal;
 import io.epistream.model.estimate.internal.fitting.FitSetup;
 import io.epistream.model.estimate.internal.fitting.FullCounts;
@@ -46,7 +45,7 @@ final class Conclusion {
     Assessment refusal(Status status, String reason, boolean noSpread) {
         return new Assessment(
                 whole.evidence(),
-                estimate(whole, status, reason, null, List.of(), noSpread),
+                estimate(whole, status, reason, null, null, List.of(), noSpread),
                 null,
                 null,
                 whole.infections());
@@ -62,12 +61,12 @@ final class Conclusion {
             FitSetup setup, Solution solution, @Nullable Solution ofSignal, int suspectDays, @Nullable String caveat) {
         Evidence evidence = setup.evidence();
         int today = evidence.period().lastDay();
-        if (!isPlausible(solution, today)) {
+        if (!isPlausible(setup, solution)) {
             return implausible(evidence);
         }
         Assessment.FittedModel model = model(setup, solution);
         Solution.Errors errors = solution.errors().apply(today);
-        Snapshot snapshot = snapshot(setup, model, errors.r0());
+        Snapshot snapshot = Outcomes.snapshot(evidence, model, errors.r0());
         double rt = snapshot.rt().value();
         if (!(rt <= (estimator.rates().equals(DEFAULT_RATES) ? MAX_DEFAULT_RT : MAX_RT)
                 && errors.r0() < 3
@@ -77,7 +76,7 @@ final class Conclusion {
         Path path = solution.path();
         Fit fit = new Fit(
                 snapshot,
-                new Uncertain(snapshot.beta(), errors.beta()),
+                new Uncertain(snapshot.beta(), errors.beta()).widened(snapshot.immunityLogSd()),
                 new Uncertain(snapshot.epsilon(), errors.epsilon()),
                 Math.log(path.cases(today) / path.cases(today - 1)),
                 solution.quality());
@@ -88,18 +87,27 @@ final class Conclusion {
                         + " raise no alert; see --reporting-delay and --incomplete-days.";
         return new Assessment(
                 evidence,
-                estimate(setup, Status.OK, reason, fit, solution.outliers(), suspectDays == 0),
+                estimate(
+                        setup,
+                        Status.OK,
+                        reason,
+                        fit,
+                        Outcomes.admissionsPerCase(setup, model),
+                        solution.outliers(),
+                        suspectDays == 0),
                 model,
-                ofSignal == null || !isPlausible(ofSignal, today)
+                ofSignal == null || !isPlausible(setup, ofSignal)
                         ? null
                         : solution.quality().method() == Method.WINDOW ? model : model(setup, ofSignal),
                 whole.infections());
     }
 
     /** Whether the path ends with some people susceptible and some falling ill, as a runaway search's does not. */
-    private static boolean isPlausible(Solution solution, int today) {
+    private static boolean isPlausible(FitSetup setup, Solution solution) {
+        int today = setup.evidence().period().lastDay();
+        Double stated = setup.evidence().context().traits().immuneShare();
         double[] state = solution.path().state(today);
-        return state[Compartment.S.index()] > 0.02
+        return state[Compartment.S.index()] + state[Compartment.V.index()] > 0.02 * (stated == null ? 1 : 1 - stated)
                 && solution.path().cases(today) > 0
                 && Arrays.stream(state).allMatch(share -> share >= 0);
     }
@@ -112,39 +120,9 @@ final class Conclusion {
     }
 
     private static Assessment.FittedModel model(FitSetup setup, Solution solution) {
-        double deathRate = DeathRate.fit(setup.evidence(), setup.population(), solution.path());
+        double deathRate = Outcomes.deathRate(setup.evidence(), setup.population(), solution.path());
         return new Assessment.FittedModel(
                 setup.population(), solution, deathRate, setup.signalPerCase(), setup.maxRelativeDetection());
-    }
-
-    /** The model on the last day, with its rates and its diagnosed at that day's detection. */
-    private static Snapshot snapshot(FitSetup setup, Assessment.FittedModel model, double r0LogSd) {
-        Evidence evidence = setup.evidence();
-        int today = evidence.period().lastDay();
-        Path path = model.solution().path();
-        Population population = model.population();
-        double detection = model.detectionOn(today);
-        double[] state = path.state(today).clone();
-        int recovered = Compartment.R.index();
-        for (Compartment diagnosed : List.of(Compartment.Q, Compartment.H, Compartment.C)) {
-            double more = Math.min((detection - 1) * state[diagnosed.index()], state[recovered]);
-            state[diagnosed.index()] += more;
-            state[recovered] -= more;
-        }
-        // The path's dead came at the configured δ; the reported ones are known better.
-        if (!evidence.deaths().isEmpty()) {
-            double removed = state[recovered] + state[Compartment.D.index()];
-            state[Compartment.D.index()] = Math.min(evidence.until(today, 0).deaths() / population.size(), removed);
-            state[recovered] = removed - state[Compartment.D.index()];
-        }
-        // Finding more people neither adds deaths nor changes the R0 that was fitted.
-        Parameters<Rate> rates =
-                DeathRate.applied(DetectionRates.scaled(population.rates(), detection), model.deathRate() / detection);
-        double epsilon = path.epsilon(today) * detection;
-        double beta =
-                population.equations().r0(path.beta(today), path.epsilon(today)) / new Equations(rates).r0(1, epsilon);
-        return Snapshot.of(rates, state, beta, epsilon, r0LogSd)
-                .with(evidence.context().traits().assumedGenerationTime());
     }
 
     private RegionEstimate estimate(
@@ -152,6 +130,7 @@ final class Conclusion {
             Status status,
             @Nullable String reason,
             @Nullable Fit fit,
+            @Nullable Double admissionsPerCase,
             List<Report> outliers,
             boolean alertable) {
         Evidence evidence = setup.evidence();
@@ -170,9 +149,13 @@ final class Conclusion {
                 alertable || fit == null ? completeness(evidence) : null,
                 fit != null && series.dependsOnTesting() && setup.isAbsolute() ? detectedShare(fit.snapshot()) : null,
                 whole.infectedShare(),
-                series.isSevere() ? setup.signalPerCase() : null,
+                admissionsPerCase,
                 setup.isAbsolute(),
-                alertable);
+                alertable,
+                whole.infectedShare52Weeks(),
+                fit != null && setup.isAbsolute()
+                        ? Double.valueOf(1 - fit.snapshot().susceptibility())
+                        : whole.immuneShare());
         return new RegionEstimate(
                 period.date(today),
                 status,

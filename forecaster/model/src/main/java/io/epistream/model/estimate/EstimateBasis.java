@@ -14,9 +14,11 @@ import org.jspecify.annotations.Nullable;
  * @param completeness the share of the last week's final count that is known; null where its rows are left out
  * @param detectedShare of today's infections; null unless cases were fitted in a known population
  * @param infectedShare infections so far for each inhabitant; null unless {@code absolute}
- * @param admissionsPerCase for each diagnosis in the model, where admissions were fitted
+ * @param admissionsPerCase for each diagnosis in the model; null if none are reported and no disease is named
  * @param absolute whether the signal is a count in a known population, which R0, β and projections need
  * @param alertable false where the end of the series looks incomplete, or reports are too few to tell the side
+ * @param infectedShare52Weeks the part of {@code infectedShare} that falls in the last 52 weeks
+ * @param immuneShare 1 − S − φV; null unless {@code absolute}
  */
 public record EstimateBasis(
         Signal signal,
@@ -27,7 +29,37 @@ public record EstimateBasis(
         @Nullable Double infectedShare,
         @Nullable Double admissionsPerCase,
         boolean absolute,
-        boolean alertable) {
+        boolean alertable,
+        @Nullable Double infectedShare52Weeks,
+        @Nullable Double immuneShare) {
+
+    /** @deprecated use the canonical constructor */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    public EstimateBasis(
+            Signal signal,
+            Cadence cadence,
+            GammaDays generationTime,
+            @Nullable Double completeness,
+            @Nullable Double detectedShare,
+            @Nullable Double infectedShare,
+            @Nullable Double admissionsPerCase,
+            boolean absolute,
+            boolean alertable) {
+        this(
+                signal,
+                cadence,
+                generationTime,
+                completeness,
+                detectedShare,
+                infectedShare,
+                admissionsPerCase,
+                absolute,
+                alertable,
+                null,
+                null);
+    }
+
     /** Daily cases in a known population, at the default rates. */
     public static final EstimateBasis PLAIN = new EstimateBasis(
             Signal.CASES,
@@ -38,5 +70,7 @@ public record EstimateBasis(
             null,
             null,
             true,
-            true);
+            true,
+            null,
+            null);
 }

@@ -17,8 +17,9 @@ import org.jspecify.annotations.Nullable;
  * @param compartments fractions of the population
  * @param beta the contact rate, per day
  * @param epsilon the testing rate, per day
- * @param r0LogSd the standard deviation of log R0 as the rates give it, and so of log β
+ * @param r0LogSd the standard deviation of log R0 as the rates give it, and so of log β, if the immunity is known
  * @param generationTime the one that R0 and Rt are stated for; null for that of the rates
+ * @param immunityLogSd the standard deviation of log(S + φV), which adds to R0's error and not to Rt's
  */
 public record Snapshot(
         Parameters<Rate> rates,
@@ -26,7 +27,8 @@ public record Snapshot(
         double beta,
         double epsilon,
         double r0LogSd,
-        @Nullable GammaDays generationTime) {
+        @Nullable GammaDays generationTime,
+        double immunityLogSd) {
     public Snapshot {
         compartments = Map.copyOf(compartments);
     }
@@ -40,9 +42,24 @@ public record Snapshot(
         this(rates, compartments, beta, epsilon, r0LogSd, null);
     }
 
+    public Snapshot(
+            Parameters<Rate> rates,
+            Map<Compartment, Double> compartments,
+            double beta,
+            double epsilon,
+            double r0LogSd,
+            @Nullable GammaDays generationTime) {
+        this(rates, compartments, beta, epsilon, r0LogSd, generationTime, 0);
+    }
+
+    /** The same model, with its immunity this uncertain. */
+    public Snapshot withImmunityLogSd(double logSd) {
+        return new Snapshot(rates, compartments, beta, epsilon, r0LogSd, generationTime, logSd);
+    }
+
     /** The same model, with R0 and Rt stated for another generation time. */
     public Snapshot with(@Nullable GammaDays stated) {
-        return new Snapshot(rates, compartments, beta, epsilon, r0LogSd, stated);
+        return new Snapshot(rates, compartments, beta, epsilon, r0LogSd, stated, immunityLogSd);
     }
 
     /** The snapshot of a state vector. */
@@ -55,9 +72,10 @@ public record Snapshot(
     }
 
     public Uncertain r0() {
-        return generationTime == null
+        Uncertain r0 = generationTime == null
                 ? new Uncertain(new Equations(rates).r0(beta, epsilon), r0LogSd)
                 : rt().times(1 / susceptibility());
+        return r0.widened(immunityLogSd);
     }
 
     public Uncertain rt() {
@@ -65,7 +83,8 @@ public record Snapshot(
         return generationTime == null ? own : new Renewal(rates, epsilon).restated(own, generationTime);
     }
 
-    private double susceptibility() {
+    /** S + φV. */
+    double susceptibility() {
         return new Equations(rates).susceptibility(Equations.state(compartments));
     }
 }

@@ -31,6 +31,11 @@ public record Uncertain(double value, double logSd) {
         return Erf.erfc(Math.log(threshold / value) / (Math.max(logSd, 1e-12) * Math.sqrt(2))) / 2;
     }
 
+    /** This quantity with an independent error added. */
+    Uncertain widened(double otherLogSd) {
+        return new Uncertain(value, Math.hypot(logSd, otherLogSd));
+    }
+
     public Uncertain times(double factor) {
         return new Uncertain(value * factor, logSd);
     }

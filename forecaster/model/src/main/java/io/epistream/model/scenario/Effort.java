@@ -1,5 +1,6 @@
 package io.epistream.model.scenario;
 
+import io.epistream.model.compartment.Compartment;
 import io.epistream.model.compartment.Equations;
 import io.epistream.model.compartment.Rate;
 import io.epistream.model.estimate.Snapshot;
@@ -33,7 +34,9 @@ public record Effort(
                 ? new BrentSolver(1e-9).solve(200, excess, snapshot.epsilon(), MAX_TESTING_RATE)
                 : null;
         double cut = 1 - 1 / rt;
-        double coverage = cut / snapshot.rates().get(Rate.VACCINE_EFFICACY);
+        // Those in V add to Rt too, but cannot be vaccinated again.
+        double unvaccinated = snapshot.compartments().getOrDefault(Compartment.S, 0.0) / perR0;
+        double coverage = cut / unvaccinated / snapshot.rates().get(Rate.VACCINE_EFFICACY);
         return new Effort(cut, testingRate, coverage <= 1 ? coverage : null);
     }
 }

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param incompleteDays rows that reach into this many last days are not fitted
  * @param weekEnd the last day of the source's own weeks; null if it has not said
  * @param populationRequired whether a region without a population is left unestimated, as where such rows are not places
+ * @param vaccineEfficacy the share of infections that a completed course prevents; null for the setting's or the disease's
+ * @param immuneShare of the population on the data's first day; null for the disease's usual share
  */
 public record SourceTraits(
         @Nullable Disease disease,
@@ -21,7 +23,9 @@ public record SourceTraits(
         HolidayCalendar holidays,
         @Nullable DayOfWeek weekEnd,
         boolean populationRequired,
-        Labels labels) {
+        Labels labels,
+        @Nullable Double vaccineEfficacy,
+        @Nullable Double immuneShare) {
     public static final SourceTraits NONE =
             new SourceTraits(null, null, null, 0, HolidayCalendar.WESTERN, null, true, Labels.NONE);
 
@@ -35,6 +39,29 @@ public record SourceTraits(
             @Nullable String unit,
             @Nullable String credit) {
         public static final Labels NONE = new Labels(null, null, null);
+    }
+
+    /** A source that states nothing about immunity. */
+    public SourceTraits(
+            @Nullable Disease disease,
+            @Nullable GammaDays generationTime,
+            @Nullable GammaDays reportingDelay,
+            int incompleteDays,
+            HolidayCalendar holidays,
+            @Nullable DayOfWeek weekEnd,
+            boolean populationRequired,
+            Labels labels) {
+        this(
+                disease,
+                generationTime,
+                reportingDelay,
+                incompleteDays,
+                holidays,
+                weekEnd,
+                populationRequired,
+                labels,
+                null,
+                null);
     }
 
     /** A source of which only the disease is known. */

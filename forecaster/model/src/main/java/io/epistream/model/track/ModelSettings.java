@@ -19,22 +19,25 @@ public record ModelSettings(
     /** Raise it when a release changes what fits give: stored fits are then made again. */
     private static final int METHOD_VERSION = 3;
 
-    /** How many options of the estimator and of the alerts release 1 had. */
+    /** How many rates, and options of the estimator and of the alerts, release 1 had. */
+    private static final int FIRST_RATES = 19;
+
     private static final int FIRST_ESTIMATOR_OPTIONS = 7;
 
     private static final int FIRST_ALERT_OPTIONS = 4;
 
     /** A text that is the same exactly when stored fits still hold. Options added since release 1 come last in it. */
     public String fingerprint() {
+        List<Double> constants = List.copyOf(rates.byKey().values());
         List<Double> fitting = List.copyOf(estimator.byKey().values());
         List<Double> alerting = List.copyOf(alerts.options().byKey().values());
-        return METHOD_VERSION + " " + method + " " + rates.byKey().values()
+        return METHOD_VERSION + " " + method + " " + constants.subList(0, FIRST_RATES)
                 + fitting.subList(0, FIRST_ESTIMATOR_OPTIONS)
                 + alerting.subList(0, FIRST_ALERT_OPTIONS)
                 + fitting.subList(FIRST_ESTIMATOR_OPTIONS, fitting.size())
                 + alerting.subList(FIRST_ALERT_OPTIONS, alerting.size())
                 + rates.setToDefault() + estimator.setToDefault()
-                + alerts.options().setToDefault();
+                + alerts.options().setToDefault() + constants.subList(FIRST_RATES, constants.size());
     }
 
     /** Whether another fingerprint, of any release, was made under these settings, so that its alert sides hold. */

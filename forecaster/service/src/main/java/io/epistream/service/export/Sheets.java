@@ -147,7 +147,9 @@ public final class Sheets {
                 .with("generation_time_sd", row -> estimate.apply(row).getGenerationTimeSd())
                 .text("disease", row -> estimate.apply(row).getDisease())
                 .text("cadence", row -> estimate.apply(row).getCadence())
-                .with("recent_value", row -> estimate.apply(row).getRecentValue());
+                .with("recent_value", row -> estimate.apply(row).getRecentValue())
+                .with("infected_share_52_weeks", row -> estimate.apply(row).getInfectedShare52Weeks())
+                .with("immune_share", row -> estimate.apply(row).getImmuneShare());
     }
 
     public static Stream<Quantile> quantiles(Forecast forecast) {

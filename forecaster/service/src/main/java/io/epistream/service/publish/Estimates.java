@@ -92,6 +92,8 @@ public final class Estimates {
         record.setCompleteness(basis.completeness());
         record.setDetectedShare(basis.detectedShare());
         record.setInfectedShare(basis.infectedShare());
+        record.setInfectedShare52Weeks(basis.infectedShare52Weeks());
+        record.setImmuneShare(basis.immuneShare());
         record.setUnit(traits.labels().unit());
         record.setTitle(traits.labels().title());
         record.setCredit(traits.labels().credit());
@@ -146,11 +148,19 @@ public final class Estimates {
             compartments.put(compartment.name(), snapshot.compartments().getOrDefault(compartment, 0.0));
         }
         record.setModel(new ModelState(
-                compartments, snapshot.rates().byKey(), basis.admissionsPerCase(), snapshot.generationTime() != null));
+                compartments,
+                snapshot.rates().byKey(),
+                basis.admissionsPerCase(),
+                snapshot.generationTime() != null,
+                snapshot.r0LogSd()));
     }
 
-    /** R0's error is β's, unless R0 was restated for a gamma generation time. */
+    /** Releases 1 and 2 did not publish it. There it is R0's, unless R0 was restated for a gamma generation time. */
     private static double contactLogSd(Estimate estimate, ModelState model) {
+        Double published = model.getContactLogSd();
+        if (published != null) {
+            return published;
+        }
         boolean restated = model.getGammaGenerationTime();
         return Uncertain.withUpper(
                         Objects.requireNonNull(restated ? estimate.getBeta() : estimate.getR0()),

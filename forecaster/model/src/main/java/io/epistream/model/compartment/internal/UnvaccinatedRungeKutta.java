@@ -5,7 +5,7 @@ import io.epistream.model.compartment.Rate;
 import io.epistream.model.parameter.Parameters;
 
 /**
- * RK4 for the {@link Equations} with nobody vaccinated or confined and ε constant, as in every fit and baseline. It
+ * RK4 for the {@link Equations} with nobody vaccinated or confined and ε constant, as wherever no doses are reported. It
  * keeps the state in local variables, which the general integrator's arrays prevent; a test compares the two.
  */
 public final class UnvaccinatedRungeKutta {

@@ -55,7 +55,9 @@ public final class MainCourse implements Course {
         levers.beginDay(day);
         for (Change change : changes) {
             if (day == 0 || change.days().from() == day || change.days().until() == day) {
+                Equations before = equations;
                 equations = new Equations(ratesOfToday());
+                keepProtection(before, state);
             }
         }
         double epsilon = epsilon(day);
@@ -68,6 +70,18 @@ public final class MainCourse implements Course {
                 state[Compartment.D.index()],
                 infectedAtStart + state[Equations.INFECTIONS],
                 equations.r0(beta(day), epsilon));
+    }
+
+    /** V has one efficacy. Where people start vaccinated, a campaign with another restates them, so that S + φV stays. */
+    private void keepProtection(Equations before, double[] state) {
+        int s = Compartment.S.index();
+        int v = Compartment.V.index();
+        double pool = state[s] + state[v];
+        double protection = pool - equations.susceptibility(state);
+        if (model.initial().getOrDefault(Compartment.V, 0.0) > 0 && protection > 0) {
+            state[v] = Math.min(state[v] * (pool - before.susceptibility(state)) / protection, pool);
+            state[s] = pool - state[v];
+        }
     }
 
     private Parameters<Rate> ratesOfToday() {

@@ -15,7 +15,9 @@ public enum Series {
     HOSPITALIZED("hospitalized", Count.HOSPITALIZED, null, Role.OCCUPANCY),
     CRITICAL("critical", Count.CRITICAL, null, Role.OCCUPANCY),
     TESTS("tests", Count.NEW_TESTS, Count.TOTAL_TESTS, Role.EXPLAINS),
-    IMPORTS("imports", Count.IMPORTED_CASES, null, Role.EXPLAINS);
+    IMPORTS("imports", Count.IMPORTED_CASES, null, Role.EXPLAINS),
+    /** People who completed a course of a vaccine. */
+    DOSES("vaccinated", Count.NEW_VACCINATED, Count.TOTAL_VACCINATED, Role.EXPLAINS);
 
     /** What the program does with a series. */
     public enum Role {

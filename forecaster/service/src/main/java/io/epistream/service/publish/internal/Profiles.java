@@ -43,7 +43,9 @@ public final class Profiles {
                 holidays == null ? HolidayCalendar.WESTERN : new HolidayCalendar(holidays),
                 weekEnd == null ? null : DayOfWeek.of(weekEnd),
                 ARCHIVES.contains(source),
-                new SourceTraits.Labels(profile.getTitle(), profile.getUnit(), profile.getCredit()));
+                new SourceTraits.Labels(profile.getTitle(), profile.getUnit(), profile.getCredit()),
+                profile.getVaccineEfficacy(),
+                profile.getImmuneShare());
     }
 
     public static SourceProfile toAvro(SourceTraits traits) {
@@ -60,7 +62,9 @@ public final class Profiles {
                 weekEnd == null ? null : weekEnd.getValue(),
                 traits.labels().unit(),
                 traits.labels().title(),
-                traits.labels().credit());
+                traits.labels().credit(),
+                traits.vaccineEfficacy(),
+                traits.immuneShare());
     }
 
     private static @Nullable GammaDays days(@Nullable DayDistribution distribution) {

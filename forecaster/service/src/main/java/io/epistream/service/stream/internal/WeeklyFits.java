@@ -3,6 +3,7 @@ package io.epistream.service.stream.internal;
 import io.epistream.model.estimate.FittedDay;
 import io.epistream.model.estimate.Past;
 import io.epistream.model.estimate.Uncertain;
+import io.epistream.model.estimate.internal.detection.Immune;
 import io.epistream.model.estimate.internal.detection.Infections;
 import io.epistream.model.estimate.internal.phases.PhasesStart;
 import io.epistream.model.forecast.Expectation;
@@ -20,7 +21,9 @@ import io.epistream.schemas.avro.StoredPhasesFit;
 import io.epistream.schemas.avro.StoredSchedule;
 import java.time.LocalDate;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -102,18 +105,28 @@ public final class WeeklyFits {
                 past.daysSilent(),
                 past.levelBeforeSilence(),
                 counted == null ? null : counted.total(),
-                sums.immune(),
-                sums.surplus());
+                sums.immune().infected(),
+                sums.surplus(),
+                sums.recent(),
+                sums.immune().stated(),
+                sums.immune().vaccinated(),
+                sums.immune().doses());
     }
 
     private static Past toModel(StoredPast past) {
         Double total = past.getInfections();
+        Immune immune = new Immune(
+                past.getImmune(),
+                Objects.requireNonNullElse(past.getStatedImmune(), 0.0),
+                Objects.requireNonNullElse(past.getVaccinated(), 0.0),
+                Objects.requireNonNullElse(past.getDoses(), 0.0));
+        List<Double> recent = List.copyOf(Objects.requireNonNullElse(past.getRecent(), List.of()));
         return new Past(
                 past.getImmuneCases(),
                 past.getDeaths(),
                 past.getDaysSilent(),
                 past.getLevelBeforeSilence(),
-                total == null ? null : new Infections(total, past.getImmune(), past.getSurplus()));
+                total == null ? null : new Infections(total, past.getSurplus(), recent, immune));
     }
 
     private static StoredDay toAvro(LocalDate date, FittedDay day) {
@@ -126,14 +139,15 @@ public final class WeeklyFits {
                 day.rt().logSd(),
                 day.beta(),
                 day.epsilon(),
-                day.detectedShare());
+                day.detectedShare(),
+                day.r0().logSd());
     }
 
     private static FittedDay toModel(StoredDay day) {
         return new FittedDay(
                 day.getSignal(),
                 day.getDeaths(),
-                new Uncertain(day.getR0(), day.getLogSd()),
+                new Uncertain(day.getR0(), Objects.requireNonNullElse(day.getR0LogSd(), day.getLogSd())),
                 new Uncertain(day.getRt(), day.getLogSd()),
                 day.getBeta(),
                 day.getEpsilon(),

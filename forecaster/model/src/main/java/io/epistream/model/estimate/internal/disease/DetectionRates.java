@@ -51,8 +51,10 @@ public final class DetectionRates {
     }
 
     private static Parameters<Rate> bounded(Parameters<Rate> rates, Rate rate, double value) {
-        return rates.with(
-                rate,
-                Math.max(rate.definition().min(), Math.min(rate.definition().max(), value)));
+        return rates.with(rate, inRange(rate, value));
+    }
+
+    static double inRange(Rate rate, double value) {
+        return Math.max(rate.definition().min(), Math.min(rate.definition().max(), value));
     }
 }

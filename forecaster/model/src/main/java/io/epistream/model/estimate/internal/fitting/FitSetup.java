@@ -5,8 +5,12 @@ import io.epistream.model.estimate.EstimatorOption;
 import io.epistream.model.estimate.Evidence;
 import io.epistream.model.estimate.Population;
 import io.epistream.model.estimate.internal.detection.Detection;
+import io.epistream.model.estimate.internal.detection.Doses;
+import io.epistream.model.estimate.internal.detection.Immune;
 import io.epistream.model.estimate.internal.detection.Infections;
 import io.epistream.model.estimate.internal.disease.DetectionRates;
+import io.epistream.model.estimate.internal.disease.Presets;
+import io.epistream.model.estimate.internal.disease.SeverityRates;
 import io.epistream.model.parameter.Parameters;
 import io.epistream.model.series.internal.Series;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +25,7 @@ public final class FitSetup {
     private final Parameters<EstimatorOption> options;
     private final @Nullable Detection detection;
     private final Detection.Level level;
+    private final Doses doses;
     private final double inhabitants;
     private final double signalPerCase;
     private @Nullable Population population;
@@ -32,13 +37,16 @@ public final class FitSetup {
             Parameters<EstimatorOption> options) {
         this.evidence = evidence;
         this.options = options;
-        configured = rates;
         Series series = evidence.context().series();
-        Detection counted = inhabitants == null || series.share() == Series.Share.UNKNOWN
-                ? null
-                : new Detection(evidence, (double) inhabitants, rates, options);
+        Long people = series.share() == Series.Share.UNKNOWN ? null : inhabitants;
+        doses = people == null ? Doses.NONE : Doses.of(evidence, (double) people);
+        configured = doses.isKnown()
+                ? Presets.withVaccine(rates, evidence.context().traits().disease())
+                : rates;
+        Detection counted =
+                people == null ? null : new Detection(evidence, (double) people, configured, options, doses);
         detection = counted;
-        this.inhabitants = inhabitants == null || counted == null ? UNBOUNDED : (double) inhabitants;
+        this.inhabitants = people == null ? UNBOUNDED : (double) people;
         level = counted == null
                 ? new Detection.Level(1, Detection.PRIOR_SD, evidence.period().lastDay())
                 : counted.level();
@@ -66,7 +74,12 @@ public final class FitSetup {
     /** The inhabitants, with the rates at the window's level of detection. */
     public Population population() {
         if (population == null) {
-            population = new Population(inhabitants, DetectionRates.scaled(configured, level.factor()));
+            Parameters<Rate> rates = DetectionRates.scaled(configured, level.factor());
+            // Only the diagnosed become critical, so a disease's ratio holds only if more of them do when fewer are
+            // found.
+            boolean named = evidence.context().traits().disease() != null;
+            population = new Population(
+                    inhabitants, named ? SeverityRates.withCritical(rates, SeverityRates.critical(configured)) : rates);
         }
         return population;
     }
@@ -86,9 +99,27 @@ public final class FitSetup {
         return DetectionRates.maxFactor(configured) / level.factor();
     }
 
-    /** The share of the population that is immune on a day, before any cap. */
-    public double immuneShare(int day) {
-        return detection == null ? 0 : detection.immune(day) / inhabitants;
+    public Doses doses() {
+        return doses;
+    }
+
+    /** Who is protected at the end of a day. */
+    public Immune immune(int day) {
+        return detection == null ? Infections.NONE.immune() : detection.immune(day);
+    }
+
+    /** 1 − S − φV on the last day as the reports add up to it, for where there is no fit; null unless {@link #isAbsolute}. */
+    public @Nullable Double immuneShare() {
+        if (detection == null) {
+            return null;
+        }
+        Immune immune = detection.sums().immune();
+        return immune.removedShare(inhabitants)
+                + configured.get(Rate.VACCINE_EFFICACY) * immune.vaccinated() / inhabitants;
+    }
+
+    public @Nullable Double infectedShare52Weeks() {
+        return detection == null ? null : detection.inLastYear(level) / inhabitants;
     }
 
     public @Nullable Double infectedShare() {

@@ -15,21 +15,23 @@ import io.epistream.model.compartment.Equations;
 import io.epistream.model.compartment.Rate;
 import io.epistream.model.estimate.Evidence;
 import io.epistream.model.estimate.Population;
+import io.epistream.model.estimate.internal.detection.Immune;
 import io.epistream.model.parameter.Parameters;
 import java.util.List;
 
 /**
  * The state at the start of a window, up to one fitted scale. The undetected compartments have the proportions of a
- * solution that grows as the cases did; the diagnosed, the immune and the dead follow from the cases before.
+ * solution that grows as the cases did; the diagnosed, the immune and the dead follow from the reports before.
  */
 public final class OpeningState {
 
-    /** Earlier cases never use up more than this share of the susceptible: beyond it they are mostly reinfections. */
-    private static final double MAX_IMMUNE = 0.75;
     /** Of the population, in E, I and A together, whatever the scale. */
     private static final double MAX_UNDETECTED = 0.1;
 
     private final double[] state = new double[Equations.DIMENSION];
+
+    /** V ÷ (S + V). */
+    private final double vaccinatedShare;
 
     /**
      * The state at the end of {@code day}.
@@ -57,9 +59,11 @@ public final class OpeningState {
         double intoC = worsening * state[H.index()] + rates.get(Rate.SYMPTOMATIC_CRITICAL_RATE) * state[I.index()];
         state[C.index()] = Math.min(intoC / Math.max(leavingC + Math.max(growth, 0), 0.01), state[H.index()]);
 
-        double infected = MAX_IMMUNE * Math.tanh(setup.immuneShare(day) / MAX_IMMUNE);
+        Immune immune = setup.immune(day);
+        double infected = immune.removedShare(population.size());
         state[D.index()] = Math.min(evidence.until(day, 0).deaths() / population.size(), infected / 2);
         state[R.index()] = Math.max(infected - Equations.active(state) - state[D.index()], 0);
+        vaccinatedShare = Math.min(immune.vaccinated() / population.size() / (1 - infected), 1);
     }
 
     /** A new state vector, with the undetected multiplied by {@code scale}. */
@@ -72,7 +76,8 @@ public final class OpeningState {
         for (double fraction : scaled) {
             others += fraction;
         }
-        scaled[S.index()] = 1 - others;
+        scaled[Compartment.V.index()] = (1 - others) * vaccinatedShare;
+        scaled[S.index()] = (1 - others) * (1 - vaccinatedShare);
         return scaled;
     }
 }

@@ -11,6 +11,7 @@ import io.epistream.model.estimate.Method;
 import io.epistream.model.estimate.Path;
 import io.epistream.model.estimate.Population;
 import io.epistream.model.estimate.Solution;
+import io.epistream.model.estimate.internal.detection.Doses;
 import io.epistream.model.estimate.internal.fitting.FitSetup;
 import io.epistream.model.estimate.internal.fitting.OpeningState;
 import io.epistream.model.estimate.internal.fitting.SearchResult;
@@ -50,12 +51,14 @@ public final class PhasesEstimator {
     private final UnknownSchedule contact;
     private final UnknownSchedule testing;
     private final OpeningState openingState;
+    private final Doses doses;
     private final Path path;
 
     private PhasesEstimator(FitSetup setup, double[] active, int opening) {
         evidence = setup.evidence();
         population = setup.population();
         options = setup.options();
+        doses = setup.doses();
         this.active = active;
         this.opening = opening;
         today = active.length - 1;
@@ -183,6 +186,7 @@ public final class PhasesEstimator {
         int row = 0;
         for (int day = opening + 1; day <= today; day++) {
             state[Equations.CASES] = 0;
+            doses.give(state, day);
             run.advance();
             path.set(day, state, beta.at(day - opening), epsilon.at(day - opening));
             curve[row++] = Math.log(Equations.active(state) * population.size()) / LOG_SD;

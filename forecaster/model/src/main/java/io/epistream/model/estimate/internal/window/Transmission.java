@@ -6,15 +6,22 @@ import io.epistream.model.compartment.internal.UnvaccinatedRungeKutta;
 import io.epistream.model.estimate.Path;
 import io.epistream.model.estimate.Population;
 import io.epistream.model.estimate.WeeklyCourse;
+import io.epistream.model.estimate.internal.detection.Doses;
 import io.epistream.model.estimate.internal.disease.DetectionRates;
 import io.epistream.model.estimate.internal.fitting.FitSetup;
 import io.epistream.model.estimate.internal.fitting.OpeningState;
 import io.epistream.model.series.Report;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the model through a window, for a scale of its opening state and a target of log β in each phase. */
 final class Transmission {
     private final Phases phases;
     private final UnvaccinatedRungeKutta solver;
+    private final Doses doses;
+
+    /** The general integrator, which is slower but has V; null where no doses are reported. */
+    private final @Nullable WeeklyCourse vaccinated;
+
     private final int stepsPerDay;
 
     /** The share of β's distance from its target that is left after half a step. */
@@ -47,6 +54,8 @@ final class Transmission {
         equations = population.equations();
         epsilon = population.rates().get(Rate.TESTING_RATE);
         solver = new UnvaccinatedRungeKutta(population.rates(), epsilon);
+        doses = setup.doses();
+        vaccinated = doses.isKnown() ? new WeeklyCourse(equations, WeeklyCourse.PHASE_SPEED, epsilon) : null;
         stepsPerDay = (int) Math.ceil(equations.fastestExit(epsilon) / WeeklyCourse.MAX_STEP_RATE);
         remainsAfterHalfStep = Math.exp(-WeeklyCourse.PHASE_SPEED / (2 * stepsPerDay));
         int today = setup.evidence().period().lastDay();
@@ -115,13 +124,21 @@ final class Transmission {
 
     /** Moves {@code state} through a day in which β relaxes toward a target, and returns β at its end. */
     private double advance(double[] state, double openingBeta, double target, int day) {
+        // People are infectious around the time of their diagnosis, so imports act on the day of their report.
+        double outside = imports[day] * infectiousDaysPerCase;
+        if (vaccinated != null) {
+            doses.give(state, day);
+            vaccinated.startAt(openingBeta, epsilon);
+            vaccinated.setOutsideInfectiousness(outside);
+            vaccinated.advance(state, target, epsilon);
+            return vaccinated.beta();
+        }
         double beta = openingBeta;
         state[Equations.CASES] = 0;
         for (int step = 0; step < stepsPerDay; step++) {
             double middle = target + (beta - target) * remainsAfterHalfStep;
             double last = target + (middle - target) * remainsAfterHalfStep;
-            // People are infectious around the time of their diagnosis, so imports act on the day of their report.
-            solver.step(state, 1.0 / stepsPerDay, beta, middle, last, imports[day] * infectiousDaysPerCase);
+            solver.step(state, 1.0 / stepsPerDay, beta, middle, last, outside);
             beta = last;
         }
         return beta;
