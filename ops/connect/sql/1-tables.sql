@@ -109,6 +109,18 @@ CREATE TABLE projections (
   "new_admissions" double precision,
   "new_admissions_lower" double precision,
   "new_admissions_upper" double precision,
+  "target" text,
+  "rests_on" text,
+  "weekly_value" double precision,
+  "weekly_value_lower" double precision,
+  "weekly_value_upper" double precision,
+  "season_start" date,
+  "season_total" double precision,
+  "season_total_lower" double precision,
+  "season_total_upper" double precision,
+  "season_averted" double precision,
+  "season_averted_lower" double precision,
+  "season_averted_upper" double precision,
   PRIMARY KEY ("region", "scenario", "day")
 );
 

@@ -1,23 +1,20 @@
 package io.epistream.service.export;
 
-import io.epistream.model.compartment.Compartment;
 import io.epistream.schemas.avro.Alert;
-import io.epistream.schemas.avro.BandedSeries;
 import io.epistream.schemas.avro.ControlEffort;
 import io.epistream.schemas.avro.Estimate;
+import io.epistream.schemas.avro.ExpectedCourse;
 import io.epistream.schemas.avro.FitQuality;
 import io.epistream.schemas.avro.Forecast;
 import io.epistream.schemas.avro.HistoryDay;
 import io.epistream.schemas.avro.Projection;
 import io.epistream.schemas.avro.WeekForecast;
 import java.time.LocalDate;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The columns of each result, the same on the command line and over HTTP. */
 public final class Sheets {
@@ -121,7 +118,7 @@ public final class Sheets {
             .with("output_type_id", row -> row.forecast.getQuantileLevels().get(row.level))
             .with("value", row -> row.week.getValues().get(row.level));
 
-    public static final Sheet<ProjectedDay> PROJECTIONS = projections();
+    public static final Sheet<ProjectedDay> PROJECTIONS = ProjectionColumns.sheet();
 
     /** One quantile of one week's forecast. */
     public record Quantile(Forecast forecast, WeekForecast week, int level) {}
@@ -159,44 +156,9 @@ public final class Sheets {
     }
 
     public static Stream<ProjectedDay> days(Projection projection) {
-        return IntStream.range(0, projection.getActive().getCentral().size())
+        ExpectedCourse course = projection.getExpected();
+        return IntStream.range(
+                        0, course == null ? projection.getActive().getCentral().size() : course.getDays())
                 .mapToObj(day -> new ProjectedDay(projection, day));
-    }
-
-    private static Sheet<ProjectedDay> projections() {
-        Sheet<ProjectedDay> sheet = Sheet.<ProjectedDay>of()
-                .text("region", row -> row.projection.getRegion())
-                .text("scenario", row -> row.projection.getScenario())
-                .integer("day", ProjectedDay::day)
-                .date("date", row -> row.projection.getDate().plusDays(row.day));
-        for (Compartment compartment : Compartment.values()) {
-            String letter = compartment.name();
-            sheet = daily(
-                    sheet,
-                    letter,
-                    projection ->
-                            Objects.requireNonNull(projection.getCompartments().get(letter)));
-        }
-        sheet = banded(sheet, "new_cases", Projection::getNewCases);
-        sheet = banded(sheet, "new_deaths", Projection::getNewDeaths);
-        sheet = banded(sheet, "active", Projection::getActive);
-        return banded(sheet, "new_admissions", Projection::getNewAdmissions);
-    }
-
-    private static Sheet<ProjectedDay> banded(
-            Sheet<ProjectedDay> sheet, String name, Function<Projection, @Nullable BandedSeries> series) {
-        return sheet.with(name, row -> edge(series.apply(row.projection), BandedSeries::getCentral, row.day))
-                .with(name + "_lower", row -> edge(series.apply(row.projection), BandedSeries::getLower, row.day))
-                .with(name + "_upper", row -> edge(series.apply(row.projection), BandedSeries::getUpper, row.day));
-    }
-
-    private static @Nullable Float edge(
-            @Nullable BandedSeries series, Function<BandedSeries, List<Float>> edge, int day) {
-        return series == null ? null : edge.apply(series).get(day);
-    }
-
-    private static Sheet<ProjectedDay> daily(
-            Sheet<ProjectedDay> sheet, String name, Function<Projection, List<Float>> series) {
-        return sheet.with(name, row -> series.apply(row.projection).get(row.day));
     }
 }

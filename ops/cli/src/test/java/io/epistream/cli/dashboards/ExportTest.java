@@ -1,6 +1,7 @@
 package io.epistream.cli.dashboards;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.epistream.cli.support.Cli;
 import io.epistream.cli.support.Fixtures;
@@ -42,7 +43,18 @@ class ExportTest {
         assertThat(exported("forecasts").column("location")).containsOnly("csv.r0", "csv.r1");
         assertThat(exported("projections").column("day"))
                 .filteredOn("699"::equals)
-                .hasSize(2);
+                .hasSize(2 * 2);
+        assertThat(exported("projections").all())
+                .filteredOn(row ->
+                        row.get("scenario").equals("expected") && row.get("day").equals("101"))
+                .hasSize(2)
+                .allSatisfy(row -> {
+                    assertThat(Double.parseDouble(row.get("weekly_value")))
+                            .isCloseTo(7 * Double.parseDouble(row.get("new_cases")), withinPercentage(15));
+                    assertThat(Double.parseDouble(row.get("season_total_lower")))
+                            .isLessThan(Double.parseDouble(row.get("season_total_upper")));
+                    assertThat(row).containsEntry("rests_on", "no season known");
+                });
     }
 
     @Test

@@ -63,12 +63,17 @@ class RegionProjectionsTest {
 
     /** The first region's results, after its source's stage has seen them all. */
     private static Published publish(@Nullable Long population, int regions, IntFunction<List<ReportedDay>> reports) {
+        return publish(Disease.INFLUENZA, population, regions, reports);
+    }
+
+    private static Published publish(
+            Disease disease, @Nullable Long population, int regions, IntFunction<List<ReportedDay>> reports) {
         SourceState stage = new SourceState();
         List<News> news = new ArrayList<>();
         for (int region = 0; region < regions; region++) {
             List<ReportedDay> days = reports.apply(region);
             LocalDate last = days.get(days.size() - 1).date();
-            news.add(new News(population, last, last, days, SourceNews.of(SourceTraits.of(Disease.INFLUENZA))));
+            news.add(new News(population, last, last, days, SourceNews.of(SourceTraits.of(disease))));
             stage.merge("r" + region, new SourceReport(news.get(region), "all", null, List.of(), List.of()));
         }
         Update update = Tracker.update(
@@ -277,7 +282,7 @@ class RegionProjectionsTest {
                 .mapToObj(day ->
                         new ReportedDay(FIRST.plusDays(day), Map.of(Count.NEW_CASES, 80L, Count.NEW_DEATHS, 53L)))
                 .toList();
-        assertThat(publish(Winters.POPULATION, 1, region -> days)
+        assertThat(publish(Disease.EBOLA, Winters.POPULATION, 1, region -> days)
                         .project(Scenario.EXPECTED)
                         .getNewDeaths()
                         .getCentral()
