@@ -1,5 +1,7 @@
 package io.epistream.model.track;
 
+import java.time.temporal.ChronoUnit;
+import java.time.LocalDate;
 import static io.epistream.model.track.Towns.START;
 import static io.epistream.model.track.Towns.expected;
 import static io.epistream.model.track.Towns.load;
@@ -86,10 +88,17 @@ class HolidayTest {
     }
 
     @Test
-    void shouldCorrectAWeekOnlyAsFarAsItFallsShortAndAdmissionsHardlyAtAll() {
+void shouldStillSeeAFallThatStartsAtChristmas() {
+int christmas = (int) ChronoUnit.DAYS.between(START, LocalDate.of(2023, 12, 24));
+double[] cases = expected(day -> day < christmas - 7 ? 1.05 : 0.6, christmas + 10, 3000, Towns.kernel(8.5, 6.5));
+
+assertThat(rt(load(towns.daily(cases)))).isLessThan(0.85);
+}
+
+@Test void shouldCorrectAWeekOnlyAsFarAsItFallsShortAndAdmissionsHardlyAtAll() {
         BiFunction<Series, Double, Double> corrected =
                 (series, last) -> new HolidayEffect(STATED.holidays(), series, START.plusDays(77), 20)
-                        .corrected(List.of(new Report(0, 6, 1000), new Report(7, 13, 1000), new Report(14, 20, last)))
+                        .corrected(List.of(new Report(0, 6, 1000), new Report(7, 13, 1000), new Report(14, 20, last)), true)
                         .get(2)
                         .count();
 

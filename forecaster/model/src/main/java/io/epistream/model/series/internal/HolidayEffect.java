@@ -16,7 +16,10 @@ import java.util.function.Predicate;
 public final class HolidayEffect {
     private static final int CATCH_UP_DAYS = 3;
 
-    /** The share of a holiday's reports that is held back. Practices and laboratories close, but hospitals do not. A share loses nothing. */
+    /**
+ * The share of a holiday's reports that is held back. Practices and laboratories close, but hospitals do not. A
+ * share loses nothing.
+ */
     private static final double HELD = 0.35;
 
     private static final double SEVERE_HELD = 0.05;
@@ -114,13 +117,16 @@ public final class HolidayEffect {
      * The reports with what is still held back added. That is its posterior mean, given how far a report lies under the
      * course of the same weekdays in the two weeks before, so a holiday that slowed nothing changes little. No report
      * depends on a later one.
-     */
-    public List<Report> corrected(List<Report> reports) {
+ *
+ * @param seasons whether to make up for slow seasons too. Over their length the course says too little, and a
+ *     correction would hide a real fall, so it is only for a method that has nothing better.
+ */
+public List<Report> corrected(List<Report> reports, boolean seasons) {
         double[] daily = new double[slowed.length];
         Arrays.fill(daily, Double.NaN);
         List<Report> corrected = new ArrayList<>();
         for (Report report : reports) {
-            Report whole = expectedShortfall(report) > 0
+            Report whole = expectedShortfall(report) > 0 && (seasons || report.sum(slowed) == 0)
                     ? new Report(report.first(), report.last(), report.count() * Math.exp(shortfall(report, daily)))
                     : report;
             Arrays.fill(daily, whole.first(), whole.last() + 1, whole.perDay());

@@ -105,8 +105,9 @@ final class WeeklyValues {
             reports.add(new Report(7 * week, 7 * week + 6, sums[week] / share));
         }
         if (series.canBeFitted()) {
-            reports = new HolidayEffect(holidays, series, weeks.weekEnd(0).minusDays(6), 7 * values.length - 1)
-                    .corrected(reports);
+            // From its second year on, the regression has seen what a slow season does.
+reports = new HolidayEffect(holidays, series, weeks.weekEnd(0).minusDays(6), 7 * values.length - 1)
+                    .corrected(reports, weeks.weeklyRows() && weeks.count() <= 52);
         }
         return reports.stream().mapToDouble(Report::count).toArray();
     }
