@@ -164,7 +164,7 @@ final class Refit {
                 sunday,
                 summary(evidence, assessment.infections()),
                 trackRecord(sunday.minusDays(1)).after(due, new Observed(evidence.period(), context.completeness())),
-                context.cadence() == Cadence.MONTHLY ? List.of() : Forecaster.expect(assessment, sunday),
+                context.cadence().hasWeeks() ? Forecaster.expect(assessment, sunday) : List.of(),
                 settled,
                 model != null && model.solution().quality().method() == Method.PHASES
                         ? PhasesStart.fromList(model.solution().packed())

@@ -24,6 +24,7 @@ import io.epistream.model.track.internal.SeriesState;
 import io.epistream.model.track.internal.WeeklyFit;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -126,9 +127,8 @@ final class RegionForecasts {
                 sunday = sunday.plusWeeks(1)) {
             WeeklyFit fit = pages.fit(sunday);
             if (fit != null) {
-                LocalDate lastRow = cadence == Cadence.WEEKLY
-                        ? sunday.with(TemporalAdjusters.previousOrSame(last.getDayOfWeek()))
-                        : sunday;
+                LocalDate lastRow =
+                        sunday.minusDays(Math.floorMod(ChronoUnit.DAYS.between(last, sunday), cadence.rowDays()));
                 sundays.add(new ModelForecasts(lastRow, fit.expectations(), fit.trackRecord()));
             }
         }

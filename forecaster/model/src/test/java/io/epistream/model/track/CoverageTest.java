@@ -47,7 +47,7 @@ class CoverageTest {
     void shouldFollowTheEpidemicAndNotTheHospitals(double earlier, double truth, int before, int after) {
         double[] admissions = expected(day -> day < 100 ? earlier : truth, 147, 200, Towns.kernel(8.5, 6.5));
 
-        Update update = load(weeks(admissions, week -> week < 18 ? before : after));
+        Update update = Feed.pooled(() -> weeks(admissions, week -> week < 18 ? before : after), Towns.OWN_TABLE);
 
         assertThat(rt(update)).isCloseTo(truth, within(0.12));
         assertThat(median(update, Target.ADMISSIONS, 1))

@@ -1,7 +1,5 @@
 package io.epistream.model.track;
 
-import java.time.temporal.ChronoUnit;
-import java.time.LocalDate;
 import static io.epistream.model.track.Towns.START;
 import static io.epistream.model.track.Towns.expected;
 import static io.epistream.model.track.Towns.load;
@@ -19,6 +17,8 @@ import io.epistream.model.series.internal.HolidayEffect;
 import io.epistream.model.series.internal.Series;
 import io.epistream.model.source.HolidayCalendar;
 import io.epistream.model.source.SourceTraits;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -81,26 +81,28 @@ class HolidayTest {
         double[] cases = expected(truth, 105, 3000);
         double[] reported = Arrays.copyOf(slowed ? queued(cases) : cases, 98);
 
-        Update update = load(towns.weekly(reported, Count.NEW_CASES, 1), STATED);
+        Update update = Feed.pooled(() -> towns.weekly(reported, Count.NEW_CASES, 1), STATED);
 
         assertThat(median(update, Target.CASES, 1))
                 .isCloseTo(Arrays.stream(cases, 98, 105).sum(), withinPercentage(10));
     }
 
     @Test
-void shouldStillSeeAFallThatStartsAtChristmas() {
-int christmas = (int) ChronoUnit.DAYS.between(START, LocalDate.of(2023, 12, 24));
-double[] cases = expected(day -> day < christmas - 7 ? 1.05 : 0.6, christmas + 10, 3000, Towns.kernel(8.5, 6.5));
+    void shouldStillSeeAFallThatStartsAtChristmas() {
+        int christmas = (int) ChronoUnit.DAYS.between(START, LocalDate.of(2023, 12, 24));
+        double[] cases =
+                expected(day -> day < christmas - 7 ? 1.05 : 0.6, christmas + 10, 3000, Towns.kernel(8.5, 6.5));
 
-assertThat(rt(load(towns.daily(cases)))).isLessThan(0.85);
-}
+        assertThat(rt(load(towns.daily(cases)))).isLessThan(0.85);
+    }
 
-@Test void shouldCorrectAWeekOnlyAsFarAsItFallsShortAndAdmissionsHardlyAtAll() {
-        BiFunction<Series, Double, Double> corrected =
-                (series, last) -> new HolidayEffect(STATED.holidays(), series, START.plusDays(77), 20)
-                        .corrected(List.of(new Report(0, 6, 1000), new Report(7, 13, 1000), new Report(14, 20, last)), true)
-                        .get(2)
-                        .count();
+    @Test
+    void shouldCorrectAWeekOnlyAsFarAsItFallsShortAndAdmissionsHardlyAtAll() {
+        BiFunction<Series, Double, Double> corrected = (series, last) -> new HolidayEffect(
+                        STATED.holidays(), series, START.plusDays(77), 20)
+                .corrected(List.of(new Report(0, 6, 1000), new Report(7, 13, 1000), new Report(14, 20, last)), true)
+                .get(2)
+                .count();
 
         assertThat(corrected.apply(Series.CASES, 750.0)).isCloseTo(1000, withinPercentage(5));
         assertThat(corrected.apply(Series.CASES, 1000.0)).isCloseTo(1000, withinPercentage(5));

@@ -17,9 +17,9 @@ public final class HolidayEffect {
     private static final int CATCH_UP_DAYS = 3;
 
     /**
- * The share of a holiday's reports that is held back. Practices and laboratories close, but hospitals do not. A
- * share loses nothing.
- */
+     * The share of a holiday's reports that is held back. Practices and laboratories close, but hospitals do not. A
+     * share loses nothing.
+     */
     private static final double HELD = 0.35;
 
     private static final double SEVERE_HELD = 0.05;
@@ -117,11 +117,11 @@ public final class HolidayEffect {
      * The reports with what is still held back added. That is its posterior mean, given how far a report lies under the
      * course of the same weekdays in the two weeks before, so a holiday that slowed nothing changes little. No report
      * depends on a later one.
- *
- * @param seasons whether to make up for slow seasons too. Over their length the course says too little, and a
- *     correction would hide a real fall, so it is only for a method that has nothing better.
- */
-public List<Report> corrected(List<Report> reports, boolean seasons) {
+     *
+     * @param seasons whether to make up for slow seasons too. Over their length the course says too little, and a
+     *     correction would hide a real fall, so it is only for a method that has nothing better.
+     */
+    public List<Report> corrected(List<Report> reports, boolean seasons) {
         double[] daily = new double[slowed.length];
         Arrays.fill(daily, Double.NaN);
         List<Report> corrected = new ArrayList<>();

@@ -62,7 +62,7 @@ public final class ReportSmoother implements LeastSquaresProblem {
     private ReportSmoother(Period period, List<Report> reports, SeriesContext context, HolidayEffect holidays) {
         knotDays = context.cadence().phaseDays();
         // Daily rows show a slow season's course by themselves.
-this.reports = holidays.corrected(reports, context.cadence().rowDays() > 1);
+        this.reports = holidays.corrected(reports, context.cadence().rowDays() > 1);
         lastDay = reports.get(reports.size() - 1).last();
         knots = (lastDay - reports.get(0).first()) / knotDays + 2;
         weekdays = new int[period.lastDay() + 1];

@@ -106,7 +106,7 @@ final class WeeklyValues {
         }
         if (series.canBeFitted()) {
             // From its second year on, the regression has seen what a slow season does.
-reports = new HolidayEffect(holidays, series, weeks.weekEnd(0).minusDays(6), 7 * values.length - 1)
+            reports = new HolidayEffect(holidays, series, weeks.weekEnd(0).minusDays(6), 7 * values.length - 1)
                     .corrected(reports, weeks.weeklyRows() && weeks.count() <= 52);
         }
         return reports.stream().mapToDouble(Report::count).toArray();
