@@ -329,7 +329,7 @@ components:
         weeklyCases: {type: number, nullable: true}
         r0AlertAbove: {type: boolean, nullable: true}
         rtAlertAbove: {type: boolean, nullable: true}
-        signal: {type: string, nullable: true, description: "What was fitted: cases, admissions or incidence. Null means cases."}
+        signal: {type: string, nullable: true, description: "What was fitted: cases, admissions, incidence, ed_share, positivity or wastewater. Null means cases."}
         cadence: {type: string, nullable: true, description: "daily, weekly or monthly."}
         recentValue: {type: number, nullable: true, description: "The signal in the last week, or month."}
         unit: {type: string, nullable: true, description: "That of an incidence."}
@@ -418,6 +418,23 @@ components:
         nowcastLower: {type: number, nullable: true}
         nowcastUpper: {type: number, nullable: true}
         detectedShare: {type: number, nullable: true}
+        reportedEdShare: {type: number, nullable: true}
+        fittedEdShare: {type: number, nullable: true}
+        reportedPositivity: {type: number, nullable: true}
+        fittedPositivity: {type: number, nullable: true}
+        reportedWastewater: {type: number, nullable: true}
+        fittedWastewater: {type: number, nullable: true}
+        samples:
+          description: The day's wastewater samples.
+          type: array
+          nullable: true
+          items:
+            type: object
+            properties:
+              site: {type: string}
+              value: {type: number, description: "As reported. For a non-detect it is the limit, or 0."}
+              belowLimit: {type: boolean}
+              adjusted: {type: number, description: "The value on the region's scale, without its site's offset."}
 
     Forecast:
       description: Each week has one value for each quantile level.
@@ -487,7 +504,7 @@ components:
       description: A week's or month's sum, or the occupancy on its last day.
       type: object
       properties:
-        target: {type: string, enum: [inc case, inc death, inc hosp, incidence, hospitalized, critical]}
+        target: {type: string, enum: [inc case, inc death, inc hosp, incidence, hospitalized, critical, ed_share, positivity, wastewater]}
         horizon: {type: integer}
         targetEndDate: {type: string, format: date}
         values: {type: array, items: {type: number}}

@@ -14,7 +14,7 @@ const colour = (name) => getComputedStyle(document.documentElement).getPropertyV
  *
  * Each of spec.series is a line {label, colour, width, dash, area, dots, bars}, or an edge {edge: true} of one of spec.bands,
  * which are {upper, lower, colour, opacity} with places in spec.series. spec.range gives the y axis from the highest
- * and the lowest value, and spec.decorate(plot, colour) draws on top.
+ * and the lowest value, spec.decorate(plot, colour) draws on top, and spec.underlay(plot, colour) under the lines.
  */
 export function chart(spec) {
   const element = h("div", { class: "chart", role: "img", "aria-label": spec.description });
@@ -120,7 +120,10 @@ function options(current, width) {
       series: [band.upper + 1, band.lower + 1],
       fill: colour(band.colour) + Math.round(255 * band.opacity).toString(16),
     })),
-    hooks: { draw: [(plot) => current().decorate?.(plot, colour)] },
+    hooks: {
+      drawAxes: [(plot) => current().underlay?.(plot, colour)],
+      draw: [(plot) => current().decorate?.(plot, colour)],
+    },
   };
 }
 

@@ -62,7 +62,8 @@ export function forecastRecord() {
       .filter((each) => each.horizon === horizon)
       .sort((a, b) => a.targetEndDate.localeCompare(b.targetEndDate));
     const columns = ["observed", "median", "upper", "lower"].map((field) => shown.map((each) => each[field]));
-    const changes = { format: targetOf(target).format, range: roomFor(columns.slice(0, 2), columns[2]) };
+    const { format, tick } = targetOf(target);
+    const changes = { format, tick, range: roomFor(columns.slice(0, 2), columns[2]) };
     view.show(
       shown.map((each) => seconds(each.targetEndDate)),
       columns,

@@ -6,6 +6,7 @@ const SURE = 0.8;
 const WHOLE = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
 const SIGNIFICANT = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
 const SHORT = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
+const SCIENTIFIC = new Intl.NumberFormat("en", { notation: "scientific", maximumSignificantDigits: 2 });
 const DATE = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", year: "numeric", timeZone: "UTC" });
 
 const STATUSES = {
@@ -19,6 +20,8 @@ export const whole = (value) => (value == null ? "–" : WHOLE.format(value));
 /** A rate keeps its decimals. */
 export const decimal = (value) => (value == null || Math.abs(value) >= 100 ? whole(value) : SIGNIFICANT.format(value));
 export const short = (value) => (value == null ? "–" : SHORT.format(value));
+/** A load is in any unit, so it can be of any size. */
+export const load = (value) => (value && (value < 1e-3 || value >= 1e15) ? SCIENTIFIC.format(value) : short(value));
 export const fixed = (value) => (value == null ? "–" : value.toFixed(2));
 export const percent = (share) => `${Math.round(100 * share)}%`;
 export const share = (value) => (value == null ? "–" : `${SIGNIFICANT.format(100 * value)}%`);

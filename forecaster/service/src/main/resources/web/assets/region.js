@@ -2,12 +2,12 @@ import { alertList } from "./alerts.js";
 import { download, get, getIfAny } from "./api.js";
 import { card, choices, fill, h, recall, remember } from "./dom.js";
 import { forecastRecord } from "./forecast-record.js";
-import { DAY, capitalised, percent, seconds, whole } from "./format.js";
+import { DAY, percent, seconds, whole } from "./format.js";
 import { rateChart, reproductionChart } from "./history-charts.js";
 import { badge, currentTrend } from "./observed.js";
 import { assumptions, effort, forecastTable, headline, setAside } from "./region-facts.js";
 import { seasons } from "./seasons.js";
-import { nowcastChart, signalChart } from "./signal-charts.js";
+import { nowcastChart, signalChart, signalNote } from "./signal-charts.js";
 import { SIGNALS, cadenceOf, diseaseOf, headingOf, isSimulated, periodOf, signalOf, titleOf } from "./signals.js";
 import { freshness, sourceKey } from "./sources.js";
 import { basesOf, whatIf } from "./what-if.js";
@@ -121,12 +121,9 @@ export function region(id) {
       section.hidden = !fitted && !days.some((day) => day[signal.reported] > 0);
       section.style.order = fitted ? -1 : 0;
       if (section.hidden) continue;
-      const unit = signal.isRate && estimate.unit ? `${capitalised(estimate.unit)}. ` : "";
-      const { rowDays, share } = cadenceOf(estimate);
-      const sums = share ? "Half of each fortnight's report. " : rowDays > 1 ? "" : "Sums of seven days. ";
       if (!section.firstChild) section.append(h("h2"), h("p", { class: "note" }), view.element);
       section.children[0].textContent = headingOf(signal, periodOf(estimate));
-      section.children[1].textContent = `${unit}${sums}The fan holds 50% and 90% of the forecast.`;
+      section.children[1].textContent = signalNote(latest, signal, from);
       view.show(latest, signal, from);
     }
     cards.reproduction.hidden = days.every((day) => day.rt == null);

@@ -71,6 +71,7 @@ export function seasons() {
       }));
     view.show(slots.map(timeOf), lines, {
       format: signal.format,
+      tick: signal.tick,
       series: [
         ...earlier.map(({ values, ...style }) => style),
         { label: seasonName(start), colour: "ink", width: 3 },

@@ -1,5 +1,6 @@
 import { chart, roomFor } from "./chart.js";
-import { DAY, seconds } from "./format.js";
+import { DAY, capitalised, seconds } from "./format.js";
+import { drawSamples, samplesNote, samplesOf, usualTop } from "./samples.js";
 import { expectedTotal, fittedTotal, incompleteFrom, periods, quantile, total } from "./series.js";
 import { cadenceOf, periodOf, signalOf } from "./signals.js";
 
@@ -7,6 +8,16 @@ const EDGE = { edge: true };
 /** Up to this many weekly or monthly reports are each drawn as a dot. */
 const MAX_DOTS = 70;
 const COMPLETE_REPORTS_SHOWN = 10;
+
+/** What a signal's chart shows, in words. */
+export function signalNote({ estimate, history }, signal, from) {
+  const { rowDays, share } = cadenceOf(estimate);
+  const unit = signal.isRate && signal === signalOf(estimate) && estimate.unit ? `${capitalised(estimate.unit)}. ` : "";
+  const days = rowDays > 1 ? "" : `${signal.isLevel ? "Means" : "Sums"} of seven days. `;
+  const sums = share && !signal.isLevel ? "Half of each fortnight's report. " : days;
+  const samples = signal.isSampled ? samplesNote(samplesOf(history, from)) : "";
+  return `${unit}${sums}${samples}The fan holds 50% and 90% of the forecast.`;
+}
 
 /** A signal by week or month: reported, fitted and nowcast, with the forecast's fan continuing them. */
 export function signalChart(height = 300) {
@@ -21,7 +32,10 @@ export function signalChart(height = 300) {
   function show({ estimate, history, forecast }, signal, from) {
     const shown = periods(estimate, history, signal).filter(({ time }) => time >= from);
     const reported = shown.map((period) => total(period, signal, (day) => day[signal.reported]));
-    const fitted = shown.map((period) => fittedTotal(period, signal));
+    const samples = signal.isSampled ? samplesOf(history, from) : [];
+    // A week's mean would trail the samples that it is drawn through.
+    const byDay = signal.isSampled && cadenceOf(estimate).rowDays === 1;
+    const fitted = shown.map((period) => (byDay ? period.days.at(-1)[signal.fitted] : fittedTotal(period, signal)));
     const isFitted = signal === signalOf(estimate);
     const first = isFitted ? shown.findIndex(({ days }) => days.some((day) => day.nowcast != null)) : -1;
     const [nowcast, nowcastUpper, nowcastLower] = ["nowcast", "nowcastUpper", "nowcastLower"].map((field) =>
@@ -36,7 +50,7 @@ export function signalChart(height = 300) {
       ...weeks.map((week) => quantile(forecast, week.values, level)),
     ]);
     const padded = (values) => [...values, ...weeks.map(() => null)];
-    const dots = cadenceOf(estimate).rowDays > 1 && shown.length <= MAX_DOTS;
+    const dots = cadenceOf(estimate).rowDays > 1 && !signal.isSampled && shown.length <= MAX_DOTS;
     const incomplete = isFitted ? incompleteFrom(estimate, history) : null;
     const lastComplete = incomplete && (shown.findLast(({ time }) => time < incomplete)?.time ?? incomplete);
     view.show(
@@ -47,13 +61,14 @@ export function signalChart(height = 300) {
         format: signal.format,
         tick: signal.tick,
         series: [
-          { label: "Reported", colour: "muted", width: 1, area: true, dots },
+          { label: "Reported", colour: "muted", width: 1, area: !signal.isSampled, dots },
           { label: "Fitted", colour: "ink", unlisted: fitted.every((value) => value == null) },
           { label: "Nowcast", colour: "purple", width: 2.5, unlisted: first < 0 },
           { label: "Forecast", colour: "blue", dash: [5, 4], unlisted: weeks.length === 0 },
           ...Array(6).fill(EDGE),
         ],
-        range: roomFor([reported, fitted, nowcast, fan[2]], fan[1]),
+        range: roomFor([reported, fitted, nowcast, fan[2], [usualTop(samples)]], fan[1]),
+        underlay: (plot, colour) => drawSamples(plot, colour, samples),
         decorate: (plot, colour) => incomplete && markIncomplete(plot, colour, lastComplete, shown.at(-1)?.time),
       },
     );

@@ -1,4 +1,4 @@
-import { capitalised, decimal, share, whole } from "./format.js";
+import { capitalised, decimal, load, share, whole } from "./format.js";
 
 /**
  * What can be counted: its name, its fields in the history, and its target in the forecast. A rate does not
@@ -48,6 +48,17 @@ export const SIGNALS = {
     tick: share,
     isRate: true,
     isLevel: true,
+  },
+  wastewater: {
+    name: "load in wastewater",
+    reported: "reportedWastewater",
+    fitted: "fittedWastewater",
+    target: "wastewater",
+    format: load,
+    tick: load,
+    isRate: true,
+    isLevel: true,
+    isSampled: true,
   },
   deaths: { name: "deaths", reported: "reportedDeaths", fitted: "fittedDeaths", target: "inc death", format: whole },
 };

@@ -81,7 +81,7 @@ public record Estimator(Parameters<Rate> rates, Method method, Parameters<Estima
         int today = evidence.period().lastDay();
         Series series = context.series();
         String span = context.recentSpan();
-        String noun = series.countsPeople() ? series.label() : "rates";
+        String noun = series.countsPeople() ? series.label() : series.isSampled() ? "samples" : "rates";
         int end = Math.max(today - Math.max(context.traits().incompleteDays() - (int) daysBehindSource, 0), 0);
         long recent = Math.round(evidence.cases().rises(end - context.recentDays() + 1, today));
         long needed = Math.round(options.get(EstimatorOption.MIN_CASES));
@@ -95,7 +95,10 @@ public record Estimator(Parameters<Rate> rates, Method method, Parameters<Estima
                     series.countsPeople()
                             ? noun.substring(0, 1).toUpperCase(Locale.ROOT) + noun.substring(1) + " in the last " + span
                                     + ": " + recent + ". An estimate needs " + needed + "."
-                            : "The rate has been zero for the last " + span + ".",
+                            : (series.isSampled()
+                                            ? "Nothing has been detected in the last "
+                                            : "The rate has been zero for the last ")
+                                    + span + ".",
                     !stopped);
         }
         if (setup.isAbsolute() && recent > setup.population().size()) {
@@ -103,7 +106,8 @@ public record Estimator(Parameters<Rate> rates, Method method, Parameters<Estima
                     Status.NOT_CONVERGED,
                     "The last " + span + "' " + noun + " exceed the population of " + population + ".");
         }
-        int suspect = suspectDays(evidence);
+        // A sample is whole when it is reported, however low.
+        int suspect = series.isSampled() ? 0 : suspectDays(evidence);
         FitSetup fitted =
                 suspect == 0 ? setup : new FitSetup(evidence.withoutLast(suspect), population, rates, options);
         List<Report> reports = window(fitted.evidence().caseReports(), context.cadence());

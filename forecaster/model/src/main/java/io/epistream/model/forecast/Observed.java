@@ -36,6 +36,8 @@ public final class Observed {
             return period.values(series.news())[day];
         }
         Changes changes = sums.computeIfAbsent(series, absent -> FullCounts.of(series, period, completeness));
-        return changes.week(day) / series.scale();
+        return changes.week(day)
+                / series.scale()
+                * (series.isSampled() ? period.pooledSamples().factorOn(date) : 1);
     }
 }

@@ -21,7 +21,9 @@ public enum Target {
     /** The week's share of emergency visits, from 0 to 1. */
     ED_SHARE(Series.ED_SHARE),
     /** The week's share of tests that are positive, from 0 to 1. */
-    POSITIVITY(Series.POSITIVITY);
+    POSITIVITY(Series.POSITIVITY),
+    /** The week's mean load in wastewater at a typical site, in the source's unit. */
+    WASTEWATER(Series.WASTEWATER);
 
     private final Series series;
 

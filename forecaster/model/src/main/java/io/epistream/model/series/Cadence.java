@@ -37,7 +37,13 @@ public enum Cadence {
                 .sorted()
                 .toArray();
         int median = gaps.length == 0 ? 1 : gaps[(gaps.length - 1) / 2];
-        return median < 6 ? DAILY : median < 11 || median > 31 ? WEEKLY : median < 28 ? FORTNIGHTLY : MONTHLY;
+        // Samples on irregular days are daily rows with gaps, however far apart the last few happen to be.
+        boolean irregular = signal.series().isSampled()
+                && median < 28
+                && 2 * IntStream.of(gaps).filter(gap -> gap % 7 == 0).count() <= gaps.length;
+        return median < 6 || irregular
+                ? DAILY
+                : median < 11 || median > 31 ? WEEKLY : median < 28 ? FORTNIGHTLY : MONTHLY;
     }
 
     /** The cadence of a published result. Those of release 1 name none, and are daily. */

@@ -25,7 +25,9 @@ public enum Count {
     /** In millionths of all tests. */
     POSITIVITY(1e6),
     NEW_VACCINATED,
-    TOTAL_VACCINATED;
+    TOTAL_VACCINATED,
+    /** A load in any unit, which is pooled from a day's {@link Sample}s. The scale leaves the smallest load without counting noise. */
+    WASTEWATER(1e18);
 
     private final double scale;
 
@@ -44,6 +46,6 @@ public enum Count {
 
     /** Whether days are averaged, and not added up. */
     public boolean isLevel() {
-        return this == REPORTING_SHARE || this == ED_SHARE || this == POSITIVITY;
+        return this == REPORTING_SHARE || this == ED_SHARE || this == POSITIVITY || this == WASTEWATER;
     }
 }

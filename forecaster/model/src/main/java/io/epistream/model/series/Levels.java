@@ -1,5 +1,6 @@
 package io.epistream.model.series;
 
+import io.epistream.model.series.internal.PooledSamples;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -37,6 +38,23 @@ final class Levels extends Changes {
         this.variances = variances;
         this.setAside = setAside;
         this.cadence = cadence;
+    }
+
+    /** The loads of {@code length} days. */
+    static Levels of(PooledSamples samples, int length, Cadence cadence) {
+        double scale = Count.WASTEWATER.scale();
+        double[] levels = new double[length];
+        double[] variances = new double[length];
+        SortedMap<Integer, Double> outliers = new TreeMap<>();
+        Arrays.fill(levels, Double.NaN);
+        samples.days().tailMap(0).forEach((day, pooled) -> {
+            levels[day] = pooled.load() * scale;
+            variances[day] = pooled.variance();
+            pooled.samples().stream()
+                    .filter(PooledSamples.Adjusted::outlier)
+                    .forEach(each -> outliers.merge(day, each.sample().value() * scale, Math::max));
+        });
+        return new Levels(levels, variances, outliers, cadence);
     }
 
     private static int[] spans(double[] levels, Cadence cadence) {

@@ -1,5 +1,6 @@
 package io.epistream.model.series;
 
+import io.epistream.model.series.internal.PooledSamples;
 import io.epistream.model.series.internal.Series;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -24,6 +25,8 @@ public final class Period {
     private final Map<Count, double[]> columns = new EnumMap<>(Count.class);
 
     private final SortedMap<LocalDate, List<Sample>> samples = new TreeMap<>();
+
+    private @Nullable PooledSamples pooled;
 
     /** A fit asks for the same changes several times. */
     private final Map<Series, Changes> changes = new ConcurrentHashMap<>();
@@ -112,8 +115,16 @@ public final class Period {
         return Collections.unmodifiableSortedMap(samples);
     }
 
+    /** The samples pooled over their sites, by day; those of the lead days have negative numbers. The result is internal. */
+    public synchronized PooledSamples pooledSamples() {
+        if (pooled == null) {
+            pooled = new PooledSamples(samples, start);
+        }
+        return pooled;
+    }
+
     public boolean has(Count count) {
-        return columns.containsKey(count);
+        return count == Count.WASTEWATER ? !samples.isEmpty() : columns.containsKey(count);
     }
 
     public boolean has(Signal signal) {
@@ -131,6 +142,9 @@ public final class Period {
 
     /** The days that have a value for a signal. */
     int[] rowDays(Signal signal) {
+        if (signal.series().isSampled()) {
+            return samples.tailMap(start).keySet().stream().mapToInt(this::day).toArray();
+        }
         double[] news = column(signal.series().news());
         double[] totals = column(signal.series().totals());
         return IntStream.range(leadDays, length)
@@ -181,6 +195,9 @@ public final class Period {
 
     public Changes changes(Series series) {
         return changes.computeIfAbsent(series, absent -> {
+            if (series.isSampled()) {
+                return Levels.of(pooledSamples(), lastDay() + 1, Cadence.of(this, Signal.of(series)));
+            }
             Changes all = series.isLevel()
                     ? Shares.of(column(series.news()), Cadence.of(this, Signal.of(series)))
                     : new Changes(column(series.totals()), column(series.news()));

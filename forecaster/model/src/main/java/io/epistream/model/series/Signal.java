@@ -12,7 +12,9 @@ public enum Signal {
     /** The share of emergency visits, from 0 to 1. */
     ED_SHARE(Series.ED_SHARE),
     /** The share of tests that are positive, from 0 to 1. */
-    POSITIVITY(Series.POSITIVITY);
+    POSITIVITY(Series.POSITIVITY),
+    /** The load in wastewater at a typical site, in the source's unit. */
+    WASTEWATER(Series.WASTEWATER);
 
     private final Series series;
 

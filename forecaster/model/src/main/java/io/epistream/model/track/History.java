@@ -5,6 +5,7 @@ import io.epistream.model.estimate.FittedDay;
 import io.epistream.model.estimate.internal.fitting.SeriesContext;
 import io.epistream.model.series.Changes;
 import io.epistream.model.series.Period;
+import io.epistream.model.series.internal.PooledSamples;
 import io.epistream.model.series.internal.Series;
 import io.epistream.model.source.internal.nowcast.Completeness;
 import io.epistream.model.track.internal.Nowcast;
@@ -62,14 +63,24 @@ final class History {
 
     private List<PastDay> days(LocalDate from, LocalDate to) {
         // A wrong total at the month's end shows in the days after it.
-        Period period = pages.period(
-                from, Tracker.earlier(to.plusDays(7), today.estimate().date()), LEAD_DAYS);
+        Period period = period(from, to.plusDays(7), LEAD_DAYS);
+        if (period.has(Series.WASTEWATER)) {
+            period = period(from, settledOn(to), PooledSamples.LEAD_DAYS);
+        }
+        return days(period, period.day(to));
+    }
+
+    private Period period(LocalDate from, LocalDate to, int leadDays) {
+        return pages.period(from, Tracker.earlier(to, today.estimate().date()), leadDays);
+    }
+
+    private List<PastDay> days(Period period, int lastDay) {
         List<Series> shown = Stream.of(Series.values())
-                .filter(series -> series.isPooled() && period.has(series))
+                .filter(series -> series.isPooled() && !series.isSampled() && period.has(series))
                 .toList();
         Changes signal = period.changes(context.signal());
         List<PastDay> days = new ArrayList<>();
-        for (int day = 0; day <= period.day(to); day++) {
+        for (int day = 0; day <= lastDay; day++) {
             LocalDate date = period.date(day);
             Map<Series, Double> reported = new EnumMap<>(Series.class);
             for (Series series : shown) {
@@ -78,6 +89,12 @@ final class History {
                     reported.put(series, period.changes(series).asWritten(value, day) / series.scale());
                 }
             }
+            PooledSamples.Day pooled = period.pooledSamples().days().get(day);
+            if (pooled != null) {
+                // The day's fitted load is for the sites that were sampling when it settled.
+                pooled = pooled.times(period.pooledSamples().factorOn(settledOn(date)));
+                reported.put(Series.WASTEWATER, pooled.load());
+            }
             Nowcast nowcast = signal.on(day) >= 0
                     ? nowcast(
                             date,
@@ -85,14 +102,19 @@ final class History {
                             signal.span(day),
                             context.signal().scale() / signal.asWritten(1, day))
                     : null;
-            days.add(new PastDay(date, reported, fitted(date), nowcast));
+            days.add(new PastDay(date, reported, fitted(date), nowcast, pooled == null ? List.of() : pooled.samples()));
         }
         return days;
     }
 
-    private @Nullable FittedDay fitted(LocalDate date) {
-        LocalDate settling = date.plusDays(WeeklyFit.settlingDays(context.cadence()))
+    /** The Sunday whose fit is kept for a date. */
+    private LocalDate settledOn(LocalDate date) {
+        return date.plusDays(WeeklyFit.settlingDays(context.cadence()))
                 .with(TemporalAdjusters.nextOrSame(DayOfWeek.SUNDAY));
+    }
+
+    private @Nullable FittedDay fitted(LocalDate date) {
+        LocalDate settling = settledOn(date);
         WeeklyFit fit = settling.isAfter(today.estimate().date()) ? null : pages.fit(settling);
         return fit != null
                 ? fit.settled().get(date)

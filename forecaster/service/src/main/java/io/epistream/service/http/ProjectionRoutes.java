@@ -5,6 +5,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.epistream.model.scenario.Scenario;
 import io.epistream.model.scenario.Trajectory;
 import io.epistream.model.scenario.internal.LateChanges;
+import io.epistream.model.series.internal.Series;
 import io.epistream.schemas.avro.Estimate;
 import io.epistream.schemas.avro.Forecast;
 import io.epistream.schemas.avro.Projection;
@@ -178,8 +179,8 @@ final class ProjectionRoutes {
             return Lookup.lacks(estimate, "projection");
         }
         String signal = Objects.requireNonNullElse(estimate.getSignal(), "cases");
-        String why = signal.equals("incidence")
-                ? "its signal is incidence, a rate, and projections count people."
+        String why = !Series.named(signal).countsPeople()
+                ? "its signal is " + signal + ", a rate, and projections count people."
                 : "it has no population, so its " + signal + " give Rt but no compartments.";
         return new Problem(
                 HttpStatus.NOT_FOUND,

@@ -12,6 +12,7 @@ import io.epistream.schemas.avro.Withdrawal;
 import io.epistream.service.publish.internal.Profiles;
 import java.time.LocalDate;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,7 +25,7 @@ public final class Days {
     private static final Map<Count, Integer> POSITIONS = new EnumMap<>(Count.class);
 
     static {
-        for (Count count : Count.values()) {
+        for (Count count : EnumSet.complementOf(EnumSet.of(Count.WASTEWATER))) {
             String field = CaseUtils.toCamelCase(count.name(), false, '_');
             POSITIONS.put(count, DayReport.getClassSchema().getField(field).pos());
         }

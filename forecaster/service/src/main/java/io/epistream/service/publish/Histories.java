@@ -7,6 +7,7 @@ import io.epistream.model.track.Update;
 import io.epistream.model.track.internal.Nowcast;
 import io.epistream.schemas.avro.HistoryDay;
 import io.epistream.schemas.avro.HistoryMonth;
+import io.epistream.schemas.avro.HistorySample;
 import io.epistream.service.publish.internal.HistoryFields;
 import java.util.List;
 
@@ -34,6 +35,15 @@ public final class Histories {
         HistoryDay day = new HistoryDay();
         day.setDate(past.date());
         past.reported().forEach((series, value) -> day.put(HistoryFields.reported(series), value));
+        if (!past.samples().isEmpty()) {
+            day.setSamples(past.samples().stream()
+                    .map(each -> new HistorySample(
+                            each.sample().site(),
+                            each.sample().value(),
+                            each.sample().belowLimit(),
+                            (float) each.value()))
+                    .toList());
+        }
         Nowcast nowcast = past.nowcast();
         if (nowcast != null) {
             day.setNowcast((float) nowcast.value());

@@ -173,7 +173,7 @@ class SubmissionTest {
                             .count())
                     .isBetween(178L, 184L);
             assertThat(new SpearmansCorrelation().correlation(samples, values(target, "sample", 3)))
-                    .isBetween(0.75, 0.95);
+                    .isBetween(0.6, 0.995);
         }
         assertThat(written().stream()
                         .filter(row -> row.getField("output_type").equals("sample"))

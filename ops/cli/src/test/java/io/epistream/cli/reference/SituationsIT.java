@@ -41,6 +41,11 @@ class SituationsIT {
     }
 
     @Test
+    void shouldReadWastewaterVisitsAndDoses() {
+        passes("signals.py");
+    }
+
+    @Test
     void shouldSeeThroughRealLateReports() {
         passes("late.py", SHARED.resolve("late/rki-covid.csv"), SHARED.resolve("late/sari.csv"));
     }

@@ -11,6 +11,7 @@ public enum Series {
     INCIDENCE("incidence", "incidence", Count.INCIDENCE, null, Role.FITTED, Share.UNKNOWN, 0, 0.1),
     ED_SHARE("ed_share", "ed_share", Count.ED_SHARE, null, Role.LEADS, Share.UNKNOWN, 0, 0.1),
     POSITIVITY("positivity", "positivity", Count.POSITIVITY, null, Role.LEADS, Share.UNKNOWN, 0, 0.1),
+    WASTEWATER("wastewater", "wastewater", Count.WASTEWATER, null, Role.FITTED, Share.UNKNOWN, 0, 0.1),
     DEATHS("deaths", "inc death", Count.NEW_DEATHS, Count.TOTAL_DEATHS, Role.FOLLOWS, Share.FATAL, 14, 0.15),
     HOSPITALIZED("hospitalized", Count.HOSPITALIZED, null, Role.OCCUPANCY),
     CRITICAL("critical", Count.CRITICAL, null, Role.OCCUPANCY),
@@ -141,9 +142,14 @@ public enum Series {
         return news.isLevel();
     }
 
+    /** Whether it is pooled from sites' samples, which come on any days. */
+    public boolean isSampled() {
+        return news == Count.WASTEWATER;
+    }
+
     /** The most that it can be, in its published unit. */
     public double highest() {
-        return isLevel() ? 1 : Double.POSITIVE_INFINITY;
+        return isLevel() && !isSampled() ? 1 : Double.POSITIVE_INFINITY;
     }
 
     /** Whether its newest reports are as incomplete as the fitted series' are. Late reports do not add to a share. */

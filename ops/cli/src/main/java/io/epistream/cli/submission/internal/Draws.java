@@ -1,12 +1,10 @@
 package io.epistream.cli.submission.internal;
 
 import io.epistream.model.forecast.QuantileForecast;
+import io.epistream.model.projection.internal.PathRanks;
+import io.epistream.model.projection.internal.SeasonalOutlook;
 import io.epistream.model.series.internal.Series;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Random;
-import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 
 /** Values that follow a forecast's quantiles. */
@@ -38,21 +36,16 @@ final class Draws {
 
     /**
      * Trajectories, by week and then by number. Each week's values are {@link #evenly} spaced, and are dealt out in the order
-     * of as many random walks, because an error in one week carries into the next.
+     * of the expected projection's paths, so that an error in one week carries into the next.
      */
-    static double[][] trajectories(List<QuantileForecast> weeks, int count, long seed) {
-        Random random = new Random(seed);
-        double[] walks = new double[count];
+    static double[][] trajectories(List<QuantileForecast> weeks, SeasonalOutlook outlook, int count) {
+        List<List<Integer>> orders = PathRanks.of(outlook, weeks, count);
         double[][] values = new double[weeks.size()][count];
         for (int week = 0; week < values.length; week++) {
-            Arrays.setAll(walks, i -> walks[i] + random.nextGaussian());
-            List<Integer> order = IntStream.range(0, count)
-                    .boxed()
-                    .sorted(Comparator.comparingDouble(i -> walks[i]))
-                    .toList();
+
             double[] sorted = evenly(weeks.get(week), count);
             for (int rank = 0; rank < count; rank++) {
-                values[week][order.get(rank)] = sorted[rank];
+                values[week][orders.get(week).get(rank)] = sorted[rank];
             }
         }
         return values;

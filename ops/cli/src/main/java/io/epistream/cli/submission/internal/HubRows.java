@@ -5,6 +5,7 @@ import static io.epistream.model.forecast.QuantileForecast.LEVELS;
 import io.epistream.model.forecast.QuantileForecast;
 import io.epistream.model.forecast.Target;
 import io.epistream.model.projection.internal.PeakForecast;
+import io.epistream.model.projection.internal.SeasonalOutlook;
 import io.epistream.model.series.Cadence;
 import io.epistream.model.track.Update;
 import io.epistream.schemas.UserError;
@@ -22,6 +23,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Puts forecasts in a hub's terms. Its horizon h ends 7h days after the round's date. */
 final class HubRows {
@@ -80,8 +82,11 @@ final class HubRows {
                         rows.addAll(own);
                     });
             round.find(name, "sample")
-                    .ifPresent(wanted -> rows.addAll(
-                            samples(wanted.task(), weeks(wanted, location, target, update.forecasts()), leftOut)));
+                    .ifPresent(wanted -> rows.addAll(samples(
+                            wanted.task(),
+                            weeks(wanted, location, target, update.forecasts()),
+                            update.details().outlooks().get(target.label()),
+                            leftOut)));
         });
         round.find(TREND, "pmf").ifPresent(wanted -> {
             List<HubRow> own = trends(weeks(wanted, location, Target.ADMISSIONS, update.forecasts()), update);
@@ -111,8 +116,9 @@ final class HubRows {
         return weeks;
     }
 
-    private List<HubRow> samples(HubTask rules, List<Week> weeks, Consumer<String> leftOut) {
-        if (weeks.isEmpty()) {
+    private List<HubRow> samples(
+            HubTask rules, List<Week> weeks, @Nullable SeasonalOutlook outlook, Consumer<String> leftOut) {
+        if (weeks.isEmpty() || outlook == null) {
             return List.of();
         }
         if (!rules.sharedBySample(weeks.get(0).task).containsKey("location")
@@ -122,10 +128,8 @@ final class HubRows {
             return List.of();
         }
         int count = rules.samples();
-        double[][] values = Draws.trajectories(
-                weeks.stream().map(Week::forecast).toList(),
-                count,
-                weeks.get(0).task.toString().hashCode());
+        double[][] values =
+                Draws.trajectories(weeks.stream().map(Week::forecast).toList(), outlook, count);
         List<HubRow> rows = new ArrayList<>();
         for (int sample = 0; sample < count; sample++) {
             for (int week = 0; week < values.length; week++) {

@@ -46,7 +46,7 @@ public final class FitSetup {
         Detection counted =
                 people == null ? null : new Detection(evidence, (double) people, configured, options, doses);
         detection = counted;
-        this.inhabitants = people == null ? UNBOUNDED : (double) people;
+        this.inhabitants = people == null ? UNBOUNDED * series.scale() : (double) people;
         level = counted == null
                 ? new Detection.Level(1, Detection.PRIOR_SD, evidence.period().lastDay())
                 : counted.level();

@@ -18,6 +18,9 @@ final class ContactPrior {
     /** The curvature of the windows for which the configured step of β is meant. */
     private static final double TYPICAL_CURVATURE = 0.14;
 
+    /** The share of a load's turns that is put down to the epidemic. Rain and laboratories' batches bend its curve too. */
+    private static final double SAMPLED_TURNS = 0.6;
+
     private final int phases;
     private final double stepSd;
     private final double levelSd;
@@ -43,6 +46,7 @@ final class ContactPrior {
         // Where the counts have been turning gently, β is expected to change gently too.
         stepSd = setup.options().get(EstimatorOption.CONTACT_STEP_SD)
                 * Math.sqrt(curvature / TYPICAL_CURVATURE)
+                * (context.series().isSampled() ? SAMPLED_TURNS : 1)
                 * Math.min(pace, 1)
                 * 7
                 / phases.days();

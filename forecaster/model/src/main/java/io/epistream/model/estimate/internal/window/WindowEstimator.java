@@ -39,8 +39,13 @@ public final class WindowEstimator {
         point = optimum.point();
         int today = setup.evidence().period().lastDay();
         path = problem.transmission.path(point);
+        double[] diagnoses = new double[today + 1];
+        Arrays.setAll(diagnoses, day -> day < path.firstDay() ? 0 : path.cases(day));
+        double[] signal = problem.delayed(diagnoses);
         for (int day = path.firstDay(); day <= today; day++) {
-            path.setObservation(day, problem.detection.factor(point, day), problem.transmission.imports(day));
+            double trailing = signal[day] == diagnoses[day] ? 1 : signal[day] / diagnoses[day];
+            path.setObservation(
+                    day, problem.detection.factor(point, day) * trailing, problem.transmission.imports(day));
         }
     }
 

@@ -35,6 +35,7 @@ final class WindowProblem implements LeastSquaresProblem {
     private final WeightedReports data;
     private final Report[] reports;
     private final List<SevereOutcomes> severe;
+    private final Shedding shedding;
     private final double scale;
     private final double[] logCounts;
 
@@ -60,6 +61,7 @@ final class WindowProblem implements LeastSquaresProblem {
         phases = new Phases(
                 data.firstDay(), data.lastDay(), evidence.context().cadence().phaseDays());
         scale = setup.signalScale();
+        shedding = Shedding.of(setup);
         double[] imports = importedCases(evidence);
         imported = new double[reports.length];
         Arrays.setAll(imported, i -> imports.length == 0 ? 0 : Math.min(reports[i].sum(imports), reports[i].count()));
@@ -148,7 +150,8 @@ final class WindowProblem implements LeastSquaresProblem {
                 reporting[day] = scale * data.weekdayFactors()[day] * detection.factor(point, day);
             }
             double[] expected = new double[reports.length];
-            Arrays.setAll(expected, i -> expectedCount(i, run, reporting));
+            double[] signal = delayed(run.diagnoses());
+            Arrays.setAll(expected, i -> expectedCount(i, signal, reporting));
             latest = new Evaluation(point.clone(), run, reporting, expected);
         }
         return latest;
@@ -163,10 +166,15 @@ final class WindowProblem implements LeastSquaresProblem {
         detection.priors(point, residuals, otherResiduals(point, at.run, residuals));
     }
 
-    private double expectedCount(int report, Transmission.Run run, double[] reporting) {
+    /** The diagnoses by day, as late as they show in the signal. */
+    double[] delayed(double[] diagnoses) {
+        return shedding.delayed(diagnoses, phases.firstDay(), data.openingGrowth());
+    }
+
+    private double expectedCount(int report, double[] signal, double[] reporting) {
         double sum = imported[report];
         for (int day = reports[report].first(); day <= reports[report].last(); day++) {
-            sum += run.diagnoses()[day] * reporting[day];
+            sum += signal[day] * reporting[day];
         }
         return sum;
     }
@@ -212,9 +220,11 @@ final class WindowProblem implements LeastSquaresProblem {
             Transmission.Run run = transmission.varied(at.run, moved, phase);
             int unchanged = phase == 0 ? -1 : phases.lastDayOf(phase - 1);
             double[] column = columns[j];
+            double[] signal = delayed(run.diagnoses());
             for (int i = reports.length - 1; i >= 0 && reports[i].last() > unchanged; i--) {
-                column[i] =
-                        (expectedCount(i, run, at.reporting) / at.expected[i] - 1) * data.precisions()[i] / DIFFERENCE;
+                column[i] = (expectedCount(i, signal, at.reporting) / at.expected[i] - 1)
+                        * data.precisions()[i]
+                        / DIFFERENCE;
             }
             for (int i = otherResiduals(moved, run, column) - 1; i >= reports.length; i--) {
                 column[i] = (column[i] - residuals[i]) / DIFFERENCE;

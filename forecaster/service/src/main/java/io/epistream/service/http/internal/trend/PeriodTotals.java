@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A region's fitted signal as reported, summed over the periods of its cadence that end on its last day.
+ * A region's fitted signal as reported, summed or averaged over the periods of its cadence that end on its last day.
  * Period 0 is the newest. An incomplete report counts as its nowcast; without one, the periods end before it.
  */
 final class PeriodTotals {
@@ -26,13 +26,15 @@ final class PeriodTotals {
     private final boolean nowcast;
 
     PeriodTotals(Estimate estimate, List<HistoryDay> history) {
-        int field = HistoryFields.reported(Series.named(estimate.getSignal()));
+        Series series = Series.named(estimate.getSignal());
+        int field = HistoryFields.reported(series);
         Function<HistoryDay, @Nullable Double> reported = day -> (Double) day.get(field);
         cadence = Cadence.named(estimate.getCadence());
         end = lastUsableDay(estimate, history, reported);
         totals = new double
                 [history.isEmpty() ? 0 : Math.max(periodOf(history.get(0).getDate()) + 1, 0)];
         Arrays.fill(totals, Double.NaN);
+        int[] rows = new int[totals.length];
         boolean anyNowcast = false;
         for (HistoryDay day : history) {
             Double value = reported.apply(day);
@@ -40,7 +42,9 @@ final class PeriodTotals {
             if (period >= 0 && (value != null || day.getNowcast() != null)) {
                 double expected = day.getNowcast() != null ? day.getNowcast() : Objects.requireNonNull(value);
                 for (int each = period; each < Math.min(period + periodsPerRow(), totals.length); each++) {
-                    totals[each] = (Double.isNaN(totals[each]) ? 0 : totals[each]) + expected / periodsPerRow();
+                    double before = rows[each]++ == 0 ? 0 : totals[each];
+                    totals[each] =
+                            before + (series.isLevel() ? (expected - before) / rows[each] : expected / periodsPerRow());
                 }
                 anyNowcast |= period == 0 && day.getNowcast() != null;
             }
