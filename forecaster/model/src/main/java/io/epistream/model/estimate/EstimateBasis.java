@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param completeness the share of the last week's final count that is known; null where its rows are left out
  * @param detectedShare of today's infections; null unless cases were fitted in a known population
  * @param infectedShare infections so far for each inhabitant; null unless {@code absolute}
- * @param admissionsPerCase for each diagnosis in the model; null if none are reported and no disease is named
+ * @param admissionsPerCase for each diagnosis in the model; null if none are reported
  * @param absolute whether the signal is a count in a known population, which R0, β and projections need
  * @param alertable false where the end of the series looks incomplete, or reports are too few to tell the side
  * @param infectedShare52Weeks the part of {@code infectedShare} that falls in the last 52 weeks

@@ -35,12 +35,10 @@ final class Outcomes {
                 : fitted;
     }
 
-    /** Admissions for each diagnosis on the last day; null if none are reported and no disease is named. */
+    /** Admissions for each diagnosis on the last day; null if none are reported. */
     static @Nullable Double admissionsPerCase(FitSetup setup, Assessment.FittedModel model) {
         Evidence evidence = setup.evidence();
-        if (!setup.isAbsolute()
-                || (!evidence.period().has(Series.ADMISSIONS)
-                        && evidence.context().traits().disease() == null)) {
+        if (!setup.isAbsolute() || !evidence.period().has(Series.ADMISSIONS)) {
             return null;
         }
         if (evidence.context().series().isSevere()) {

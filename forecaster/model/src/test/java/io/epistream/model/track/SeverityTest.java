@@ -55,7 +55,9 @@ class SeverityTest {
                 1 / (snapshot.rates().get(Rate.DEATH_RATE) + snapshot.rates().get(Rate.CRITICAL_RECOVERY_RATE));
 
         assertThat(state[Equations.CASES]).isCloseTo(disease.detectedShare(), withinPercentage(1));
-        assertThat(state[Equations.CASES] * update.estimate().basis().admissionsPerCase())
+        Update admitted =
+                Towns.load(Towns.rows(DAYS, day -> Map.of(Count.NEW_ADMISSIONS, 30L)), SourceTraits.of(disease));
+        assertThat(state[Equations.CASES] * admitted.estimate().basis().admissionsPerCase())
                 .isCloseTo(disease.admissionRatio(), withinPercentage(1));
         assertThat(daysCritical / stay).isCloseTo(disease.criticalRatio(), withinPercentage(2));
         assertThat(state[Compartment.D.index()]).isCloseTo(disease.fatalityRatio(), withinPercentage(1));
@@ -67,6 +69,7 @@ class SeverityTest {
         "EBOLA, 0.8, 0.9, 0.4",
         "MEASLES, 1.2, 0.3, 0.15",
         "INFLUENZA, 1.05, 0.6, 0.03",
+        "INFLUENZA, 1, 0.6, 0.1",
         "COVID, 0.97, 0.1, 0.02"
     })
     void shouldProjectOnFromTheReports(Disease disease, double rt, double admitted, double dying) {

@@ -31,6 +31,9 @@ public final class Detection {
     private static final double SURPLUS_MEMORY = 42;
     private static final double MIN_FACTOR = 0.02;
 
+    /** Outcomes that ask for a lower share detected than this are those of a graver illness than the preset's. */
+    private static final double MIN_PRESET_SHARE = 0.015;
+
     /** The most of the susceptible that a preset's share detected may turn into infections: in two weeks, and in a period. */
     private static final double MAX_FORTNIGHT_ATTACK = 0.07;
 
@@ -208,8 +211,11 @@ public final class Detection {
         // The floor says the more, the nearer it is to the infections.
         double binding = Math.min(floor / expected, 1);
         double factor = leastFactor * reported / signalPerInfection / Math.max(expected, floor);
+        double least = evidence.context().traits().disease() == null
+                ? MIN_FACTOR
+                : leastFactor * Math.min(MIN_PRESET_SHARE / signalPerInfection, 1);
         return new Level(
-                Math.abs(factor - 1) < 1e-9 ? 1 : Math.max(factor, MIN_FACTOR),
+                Math.abs(factor - 1) < 1e-9 ? 1 : Math.max(factor, least),
                 PRIOR_SD - binding * binding * Math.max(PRIOR_SD - measuredSd, 0),
                 days / weights);
     }
