@@ -43,7 +43,7 @@ public final class AvroSerde<T extends SpecificRecord> implements Serde<T> {
                 ClassSecurityValidator.getGlobal(), type -> type.getName().startsWith("io.epistream.")));
     }
 
-    static final int RELEASED_FORMATS = 2;
+    static final int RELEASED_FORMATS = 3;
 
     private final Schema schema;
     private final Function<T, byte[]> writer;

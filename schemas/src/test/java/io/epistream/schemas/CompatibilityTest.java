@@ -1,5 +1,9 @@
 package io.epistream.schemas;
 
+import io.epistream.schemas.avro.RoutedRecord;
+import io.epistream.schemas.avro.StoredColumns;
+import io.epistream.schemas.avro.StoredMember;
+import io.epistream.schemas.avro.StoredPart;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.epistream.schemas.avro.Projection;
@@ -11,6 +15,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
+import org.apache.avro.util.RandomData;
 import org.apache.avro.SchemaCompatibility;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.GenericData;
@@ -28,6 +33,14 @@ import org.junit.jupiter.params.provider.MethodSource;
 class CompatibilityTest {
 
     static Stream<Named<AvroSerde<?>>> serdes() {
+        return Stream.concat(
+                firstSerdes(),
+                Stream.<AvroSerde<?>>of(new AvroSerde<>(RoutedRecord.class), new AvroSerde<>(StoredPart.class), new AvroSerde<>(StoredMember.class), new AvroSerde<>(StoredColumns.class))
+                        .map(serde -> Named.of(serde.schema().getName(), serde)));
+    }
+
+    /** Of the records that the first format had. */
+    static Stream<Named<AvroSerde<?>>> firstSerdes() {
         return Stream.<AvroSerde<?>>concat(
                         Topic.ALL.stream().map(Topic::serde),
                         Stream.of(new AvroSerde<>(StoredHead.class), new AvroSerde<>(StoredPage.class)))
@@ -59,8 +72,7 @@ class CompatibilityTest {
     }
 
     @ParameterizedTest
-    @MethodSource("serdes")
-    void shouldReadTheFirstFormatsRecordsWhole(AvroSerde<?> serde) throws IOException {
+    @MethodSource("firstSerdes") void shouldReadTheFirstFormatsRecordsWhole(AvroSerde<?> serde) throws IOException {
         byte[] frozen = sample(serde);
         Schema first = AvroSerde.releasedVersions(serde.schema()).get(0);
 
@@ -77,11 +89,15 @@ class CompatibilityTest {
 
     @ParameterizedTest
     @MethodSource("serdes")
-    <T extends SpecificRecord> void shouldWriteTheSameBytesAsAvrosOwnEncoder(AvroSerde<T> serde) throws IOException {
-        T record = serde.decode(sample(serde));
-        BinaryMessageEncoder<T> avros =
-                new BinaryMessageEncoder<>(SpecificData.getForClass(record.getClass()), serde.schema());
-        assertThat(serde.encode(record)).isEqualTo(avros.encode(record).array());
+    <T extends SpecificRecord> void shouldWriteTheSameBytesAsAvrosOwnEncoderAndReadThemBack(AvroSerde<T> serde) throws IOException {
+        BinaryMessageEncoder<Object> generic = new BinaryMessageEncoder<>(new GenericData(), serde.schema());
+        for (Object random : new RandomData(serde.schema(), 20, 1L)) {
+            T record = serde.decode(generic.encode(random).array());
+            BinaryMessageEncoder<T> avros = new BinaryMessageEncoder<>(SpecificData.getForClass(record.getClass()), serde.schema());
+
+            assertThat(serde.encode(record)).isEqualTo(avros.encode(record).array());
+            assertThat(serde.decode(serde.encode(record))).isEqualTo(record);
+        }
     }
 
     @Test
