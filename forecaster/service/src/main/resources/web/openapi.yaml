@@ -205,6 +205,8 @@ paths:
         - {name: unit, in: query, schema: {type: string}}
         - {name: weeks, in: query, schema: {type: string, enum: [iso, mmwr]}}
         - {name: absent-rows, in: query, schema: {type: string, enum: [zero, unknown]}}
+        - {name: increments, in: query, description: Whether a reporting triangle holds increments, schema: {type: boolean}}
+        - {name: time-zone, in: query, description: The zone whose days the times are dated by, schema: {type: string}}
         - {name: population, in: query, schema: {type: integer}}
         - {name: disease, in: query, schema: {type: string, enum: [covid, influenza, rsv, measles, mpox, ebola]}}
         - {name: generation-time, in: query, description: "MEAN,SD in days", schema: {type: string}}

@@ -38,6 +38,8 @@ const MORE_OPTIONS = [
   { name: "unit", label: "Unit of a rate", hint: "per 100,000" },
   { name: "weeks", label: "Numbering of weeks", values: listOf("iso", "mmwr") },
   { name: "absent-rows", label: "An absent row is", values: listOf("zero", "unknown") },
+  { name: "increments", label: "A triangle holds increments", values: listOf("true", "false") },
+  { name: "time-zone", label: "Time zone", hint: "Europe/London" },
   { name: "date-order", label: "Date order", values: listOf("dmy", "mdy") },
   { name: "decimal-mark", label: "Decimal mark", values: listOf("point", "comma") },
   { name: "encoding", label: "Encoding", hint: "windows-1251" },

@@ -1,21 +1,20 @@
 package io.epistream.schemas;
 
-import io.epistream.schemas.avro.RoutedRecord;
-import io.epistream.schemas.avro.StoredColumns;
-import io.epistream.schemas.avro.StoredMember;
-import io.epistream.schemas.avro.StoredPart;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.epistream.schemas.avro.Projection;
+import io.epistream.schemas.avro.RoutedRecord;
+import io.epistream.schemas.avro.StoredColumns;
 import io.epistream.schemas.avro.StoredHead;
+import io.epistream.schemas.avro.StoredMember;
 import io.epistream.schemas.avro.StoredPage;
+import io.epistream.schemas.avro.StoredPart;
 import io.epistream.schemas.internal.avro.FloatList;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
-import org.apache.avro.util.RandomData;
 import org.apache.avro.SchemaCompatibility;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.GenericData;
@@ -24,6 +23,7 @@ import org.apache.avro.message.BinaryMessageDecoder;
 import org.apache.avro.message.BinaryMessageEncoder;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.avro.util.RandomData;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,7 +35,11 @@ class CompatibilityTest {
     static Stream<Named<AvroSerde<?>>> serdes() {
         return Stream.concat(
                 firstSerdes(),
-                Stream.<AvroSerde<?>>of(new AvroSerde<>(RoutedRecord.class), new AvroSerde<>(StoredPart.class), new AvroSerde<>(StoredMember.class), new AvroSerde<>(StoredColumns.class))
+                Stream.<AvroSerde<?>>of(
+                                new AvroSerde<>(RoutedRecord.class),
+                                new AvroSerde<>(StoredPart.class),
+                                new AvroSerde<>(StoredMember.class),
+                                new AvroSerde<>(StoredColumns.class))
                         .map(serde -> Named.of(serde.schema().getName(), serde)));
     }
 
@@ -72,7 +76,8 @@ class CompatibilityTest {
     }
 
     @ParameterizedTest
-    @MethodSource("firstSerdes") void shouldReadTheFirstFormatsRecordsWhole(AvroSerde<?> serde) throws IOException {
+    @MethodSource("firstSerdes")
+    void shouldReadTheFirstFormatsRecordsWhole(AvroSerde<?> serde) throws IOException {
         byte[] frozen = sample(serde);
         Schema first = AvroSerde.releasedVersions(serde.schema()).get(0);
 
@@ -89,11 +94,13 @@ class CompatibilityTest {
 
     @ParameterizedTest
     @MethodSource("serdes")
-    <T extends SpecificRecord> void shouldWriteTheSameBytesAsAvrosOwnEncoderAndReadThemBack(AvroSerde<T> serde) throws IOException {
+    <T extends SpecificRecord> void shouldWriteTheSameBytesAsAvrosOwnEncoderAndReadThemBack(AvroSerde<T> serde)
+            throws IOException {
         BinaryMessageEncoder<Object> generic = new BinaryMessageEncoder<>(new GenericData(), serde.schema());
         for (Object random : new RandomData(serde.schema(), 20, 1L)) {
             T record = serde.decode(generic.encode(random).array());
-            BinaryMessageEncoder<T> avros = new BinaryMessageEncoder<>(SpecificData.getForClass(record.getClass()), serde.schema());
+            BinaryMessageEncoder<T> avros =
+                    new BinaryMessageEncoder<>(SpecificData.getForClass(record.getClass()), serde.schema());
 
             assertThat(serde.encode(record)).isEqualTo(avros.encode(record).array());
             assertThat(serde.decode(serde.encode(record))).isEqualTo(record);
