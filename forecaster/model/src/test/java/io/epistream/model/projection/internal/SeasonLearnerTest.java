@@ -150,6 +150,47 @@ class SeasonLearnerTest {
     }
 
     @Test
+    void shouldGiveFiniteOrderedNumbersWhateverIsMissingOrOdd() {
+        Random random = new Random(1);
+        for (int trial = 0; trial < 300; trial++) {
+            int weeks = 1 + random.nextInt(random.nextBoolean() ? 12 : WeeklyPanel.MAX_WEEKS);
+            double[][] values = new double[1 + random.nextInt(3)][];
+            Arrays.setAll(values, region -> {
+                double missing = Math.max(1.5 * random.nextDouble() - 0.45, 0);
+                double size = Math.floor(Math.exp(14 * random.nextDouble() - 2));
+                int pause = random.nextInt(weeks);
+                int resumption = pause + random.nextInt(120);
+                return Rows.of(
+                        weeks,
+                        week -> random.nextDouble() < missing || (week > pause && week < resumption)
+                                ? Double.NaN
+                                : size * random.nextInt(3));
+            });
+            List<Double> forecast = QuantileForecast.LEVELS.stream()
+                    .map(level -> Math.floor(3 * level))
+                    .toList();
+            for (SeasonalOutlook outlook : SeasonLearner.outlooks(
+                            new WeeklyPanel(FIRST_WEEK_END, values, random.nextBoolean()))
+                    .values()) {
+                assertThat(outlook.toString()).doesNotContain("NaN", "Infinity");
+                ExpectedCurve curve = new ExpectedCurve(
+                        outlook,
+                        List.of(new QuantileForecast(Target.INCIDENCE, 1, FIRST_WEEK_END.plusWeeks(2), forecast)));
+                assertThat(List.of(
+                                0.0,
+                                curve.quantile(60, -1),
+                                curve.quantile(60, 0),
+                                curve.quantile(60, 1),
+                                Double.MAX_VALUE))
+                        .isSorted();
+                assertThat(ExpectedPaths.of(curve).season(1).totals())
+                        .isSorted()
+                        .allMatch(Double::isFinite);
+            }
+        }
+    }
+
+    @Test
     void shouldGiveThePathsTheBandThatIsPublished() {
         ExpectedCurve curve = curve(counts(region -> waves(28, year -> 400)), 223);
         float[][] paths = ExpectedPaths.of(curve).values;

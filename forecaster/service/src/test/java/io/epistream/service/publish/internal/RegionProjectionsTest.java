@@ -1,5 +1,6 @@
 package io.epistream.service.publish.internal;
 
+import static io.epistream.service.publish.internal.Published.publish;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -10,25 +11,12 @@ import io.epistream.model.scenario.Scenario;
 import io.epistream.model.series.Count;
 import io.epistream.model.series.ReportedDay;
 import io.epistream.model.source.Disease;
-import io.epistream.model.source.SourceTraits;
-import io.epistream.model.track.MemoryState;
 import io.epistream.model.track.ModelSettings;
-import io.epistream.model.track.News;
-import io.epistream.model.track.SourceNews;
-import io.epistream.model.track.Tracker;
-import io.epistream.model.track.Update;
-import io.epistream.model.track.internal.source.SourceReport;
-import io.epistream.model.track.internal.source.SourceState;
 import io.epistream.schemas.AvroSerde;
 import io.epistream.schemas.Topic;
-import io.epistream.schemas.avro.Estimate;
 import io.epistream.schemas.avro.ExpectedCourse;
-import io.epistream.schemas.avro.Forecast;
 import io.epistream.schemas.avro.ProjectedSeason;
 import io.epistream.schemas.avro.Projection;
-import io.epistream.service.publish.Estimates;
-import io.epistream.service.publish.Forecasts;
-import io.epistream.service.publish.Subject;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAdjusters;
@@ -38,9 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -52,38 +38,6 @@ class RegionProjectionsTest {
     private static final int LOW = QuantileForecast.LEVELS.indexOf(0.05);
     private static final int MEDIAN = QuantileForecast.LEVELS.indexOf(0.5);
     private static final int HIGH = QuantileForecast.LEVELS.indexOf(0.95);
-
-    private record Published(Estimate estimate, Forecast forecast) {
-        Projection project(Scenario scenario) {
-            return new RegionProjections(estimate, forecast, ModelSettings.DEFAULT)
-                    .of(scenario)
-                    .orElseThrow();
-        }
-    }
-
-    /** The first region's results, after its source's stage has seen them all. */
-    private static Published publish(@Nullable Long population, int regions, IntFunction<List<ReportedDay>> reports) {
-        return publish(Disease.INFLUENZA, population, regions, reports);
-    }
-
-    private static Published publish(
-            Disease disease, @Nullable Long population, int regions, IntFunction<List<ReportedDay>> reports) {
-        SourceState stage = new SourceState();
-        List<News> news = new ArrayList<>();
-        for (int region = 0; region < regions; region++) {
-            List<ReportedDay> days = reports.apply(region);
-            LocalDate last = days.get(days.size() - 1).date();
-            news.add(new News(population, last, last, days, SourceNews.of(SourceTraits.of(disease))));
-            stage.merge("r" + region, new SourceReport(news.get(region), "all", null, List.of(), List.of()));
-        }
-        Update update = Tracker.update(
-                new MemoryState(), news.get(0).with(stage.parts(false).get("r0")), ModelSettings.DEFAULT);
-        Subject subject = new Subject("csv.r0", "R0", "csv");
-        Forecast forecast = Forecasts.of(subject, update).orElseThrow();
-        return new Published(
-                Estimates.of(subject, update),
-                Topic.FORECASTS.serde().decode(Topic.FORECASTS.serde().encode(forecast)));
-    }
 
     private static Published winters(LocalDate last) {
         return publish(
@@ -102,7 +56,7 @@ class RegionProjectionsTest {
     void shouldStartAsTheForecastDoesAndTellTheSamePeak() {
         Published region = winters(RISE);
         Projection projection = region.project(Scenario.EXPECTED);
-        assertThat(region.forecast.getWeeks()).hasSize(4).allSatisfy(week -> {
+        assertThat(region.forecast().getWeeks()).hasSize(4).allSatisfy(week -> {
             int last = (int) ChronoUnit.DAYS.between(projection.getDate(), week.getTargetEndDate());
             assertThat(projection.getNewAdmissions().getCentral().subList(last - 6, last + 1).stream()
                             .mapToDouble(Float::doubleValue)
@@ -110,8 +64,9 @@ class RegionProjectionsTest {
                     .isCloseTo(week.getValues().get(MEDIAN), withinPercentage(5));
         });
         ProjectedSeason season = projection.getExpected().getSeasons().get(0);
-        assertThat(season.getPeakWeeks()).isEqualTo(region.forecast.getPeak().getWeeks());
-        assertThat(season.getPeakHeights()).isEqualTo(region.forecast.getPeak().getHeights());
+        assertThat(season.getPeakWeeks()).isEqualTo(region.forecast().getPeak().getWeeks());
+        assertThat(season.getPeakHeights())
+                .isEqualTo(region.forecast().getPeak().getHeights());
     }
 
     @Test
@@ -146,7 +101,7 @@ class RegionProjectionsTest {
         ExpectedCourse course = region.project(Scenario.EXPECTED).getExpected();
         assertThat(course.getRestsOn()).isEqualTo("four earlier seasons");
         double level = course.getSeasons().get(1).getPeakHeights().get(QuantileForecast.LEVELS.indexOf(0.8));
-        assertThat(new RegionProjections(region.estimate, region.forecast, ModelSettings.DEFAULT)
+        assertThat(new RegionProjections(region.estimate(), region.forecast(), ModelSettings.DEFAULT)
                         .of(Scenario.EXPECTED, 700, level)
                         .orElseThrow()
                         .getExpected()
@@ -161,7 +116,7 @@ class RegionProjectionsTest {
     void shouldHoldWhatACampaignAvertsInItsInterval(double coverage, double efficacy, boolean fitted) {
         Published region = winters(SUMMER);
         if (!fitted) {
-            region.estimate.setModel(null);
+            region.estimate().setModel(null);
         }
         int from = 30;
         int days = 60;
@@ -209,7 +164,8 @@ class RegionProjectionsTest {
     @Test
     void shouldProjectARateWithoutAPopulationAndSayWhatAWhatIfAssumes() {
         Published region = publish(null, 2, place -> Winters.reports(place, Count.INCIDENCE, FIRST, RISE));
-        RegionProjections projections = new RegionProjections(region.estimate, region.forecast, ModelSettings.DEFAULT);
+        RegionProjections projections =
+                new RegionProjections(region.estimate(), region.forecast(), ModelSettings.DEFAULT);
         assertThat(projections.of(Scenario.BASELINE)).isEmpty();
         assertThat((double) projections
                         .of(Scenario.EXPECTED)
@@ -218,7 +174,7 @@ class RegionProjectionsTest {
                         .getWeeks()
                         .getCentral()
                         .get(1))
-                .isCloseTo(region.forecast.getWeeks().get(0).getValues().get(MEDIAN), withinPercentage(5));
+                .isCloseTo(region.forecast().getWeeks().get(0).getValues().get(MEDIAN), withinPercentage(5));
         assertThat(projections.warning(List.of(Scenario.EXPECTED))).isEmpty();
         Scenario cut = new Scenario("cut", List.of(new Change.Contact(Change.Days.startingOn(0), 0.8)), Map.of(), true);
         assertThat(projections.of(cut).orElseThrow().getExpected().getAverted().get(LOW))
@@ -294,7 +250,7 @@ class RegionProjectionsTest {
     void shouldPublishEqualRecordsOnAReplay() {
         Published first = winters(RISE);
         Published again = winters(RISE);
-        assertThat(again.forecast).isEqualTo(first.forecast).hasSameHashCodeAs(first.forecast);
+        assertThat(again.forecast()).isEqualTo(first.forecast()).hasSameHashCodeAs(first.forecast());
         AvroSerde<Projection> serde = Topic.PROJECTIONS.serde();
         assertThat(serde.decode(serde.encode(again.project(Scenario.EXPECTED))))
                 .isEqualTo(serde.decode(serde.encode(first.project(Scenario.EXPECTED))));
