@@ -365,6 +365,7 @@ components:
         rates: {type: object, additionalProperties: {type: number}}
         admissionsPerCase: {type: number, nullable: true}
         gammaGenerationTime: {type: boolean}
+        contactLogSd: {type: number, nullable: true, description: "Of log β, if the immunity is as estimated."}
 
     FitQuality:
       description: How the fit went.
