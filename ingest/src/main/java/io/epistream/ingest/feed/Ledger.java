@@ -90,7 +90,8 @@ public final class Ledger {
         }
         Sent sent = regions.computeIfAbsent(observations.getRegion(), absent -> new Sent());
         sent.name = observations.getName();
-        sent.source = observations.getSource();
+        // A correction from another program does not move a region to another source.
+        sent.source = pull != null || sent.source.isEmpty() ? observations.getSource() : sent.source;
         observations.getDays().forEach(sent.counts::merge);
         sent.panel = pull == null || pull.getPanel().isEmpty() ? sent.panel : pull.getPanel();
         sent.everShown |= !observations.getHidden();
@@ -100,7 +101,7 @@ public final class Ledger {
                             Stream.of(Objects.requireNonNullElse(sent.hiddenFrom, observations.getSourceDate())))
                     .min(Comparator.naturalOrder())
                     .orElseThrow();
-        } else if (withdrawal == null && !observations.getSourceDateCorrected()) {
+        } else if (pull != null && !pull.getPanel().isEmpty()) {
             sent.hiddenFrom = null;
         }
         sent.profile = observations.getProfile() == null ? sent.profile : observations.getProfile();
@@ -119,6 +120,9 @@ public final class Ledger {
             sent.counts.clear(
                     Objects.requireNonNullElse(withdrawal.getFrom(), ObservationRules.FIRST_DATE),
                     Objects.requireNonNullElse(withdrawal.getTo(), ObservationRules.LAST_DATE));
+            if (sent.counts.lastDate(ObservationRules.LAST_DATE) == null) {
+                regions.remove(region);
+            }
         }
     }
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.epistream.schemas.avro.DayReport;
 import io.epistream.schemas.avro.Observations;
+import io.epistream.schemas.avro.SourceProfile;
+import io.epistream.schemas.avro.Withdrawal;
 import java.time.LocalDate;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -61,6 +63,19 @@ class LedgerTest {
                     assertThat(record.getPull().getRecords()).isEqualTo(1);
                 });
         assertThat(sendShowing("b", region("a", 1, 2), region("b", 1, 2))).isEmpty();
+    }
+
+    @Test
+    void shouldSendTheProfileAgainOnceAllOfARegionsDaysAreWithdrawn() {
+        Pull pull = new Pull("csv", List.of(region("a", 1, 2)))
+                .with(SourceProfile.newBuilder().setDisease("rsv").build());
+        ledger.news(pull, START.plusYears(1), id -> true).forEach(ledger::record);
+        Observations withdrawal = new Observations("a", "a", "csv", null, START, List.of());
+        withdrawal.setWithdrawal(new Withdrawal(START, START.plusDays(5)));
+        ledger.record(withdrawal);
+
+        assertThat(ledger.news(pull, START.plusYears(1), id -> true).get(0).getProfile())
+                .isEqualTo(pull.profile());
     }
 
     @Test

@@ -184,7 +184,9 @@ public final class Forecaster implements AutoCloseable {
 
     /** Whether it is refitting, no record waits at a source's stage, and no stored region for changed settings. */
     boolean isSettled() {
-        return refitting.isRunning() && refits.underWay().get() == 0;
+        return refitting.isRunning()
+                && refits.starting().get() == 0
+                && refits.gathering().get() == 0;
     }
 
     private double lag() {

@@ -82,10 +82,15 @@ final class PullQueue {
         return byArrival.firstEntry().getValue();
     }
 
+    /** The records in the next pull if it is whole, and otherwise 0. */
+    int whole() {
+        List<Entry> next = pulls.getOrDefault(lastPull + 1, List.of());
+        return !next.isEmpty() && next.size() >= next.get(0).records ? next.size() : 0;
+    }
+
     /** Takes the next pull if it is whole, or first those records that are ahead of it. Otherwise it is empty. */
     List<Entry> takeWhole() {
-        List<Entry> next = pulls.get(lastPull + 1);
-        return next != null && next.size() >= next.get(0).records ? takeOrClearWay(next) : List.of();
+        return whole() > 0 ? takeOrClearWay(pulls.getOrDefault(lastPull + 1, List.of())) : List.of();
     }
 
     /** Takes the next records without waiting for any more. */

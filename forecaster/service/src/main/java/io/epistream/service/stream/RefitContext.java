@@ -16,7 +16,8 @@ import java.util.function.LongPredicate;
  * @param partitions of the observations topic
  * @param waiting the observations that only a later release can use
  * @param allRoutedUpTo whether every observation committed by a time, in milliseconds, has reached its source's stage
- * @param underWay the tasks that have work of their own left: on their stored regions, or on records that wait
+ * @param starting the processors that have yet to go through what their task has stored
+ * @param gathering the stages at which records wait
  */
 record RefitContext(
         Step.Model model,
@@ -26,7 +27,8 @@ record RefitContext(
         LaterSchemas laterSchemas,
         WaitingRecords waiting,
         LongPredicate allRoutedUpTo,
-        AtomicInteger underWay,
+        AtomicInteger starting,
+        AtomicInteger gathering,
         Timer duration,
         Counter deadLetters) {
 
@@ -59,6 +61,7 @@ record RefitContext(
                 laterSchemas,
                 new WaitingRecords("refit", laterSchemas, meters),
                 allRoutedUpTo,
+                new AtomicInteger(),
                 new AtomicInteger(),
                 duration,
                 deadLetters);

@@ -61,9 +61,11 @@ final class RefitProcessor extends RegionProcessor<Message> {
         long origin = -1;
         byte[] observations = value;
         Step step;
+        boolean silent;
         try {
             RoutedRecord routed = Message.ROUTED.decode(value);
             origin = routed.getOffset();
+            silent = routed.getSilent();
             observations = Utils.toArray(routed.getObservations());
             Observations record = Topic.OBSERVATIONS.serde().decode(observations);
             News news = Days.news(record, record.getSourceDate());
@@ -87,6 +89,7 @@ final class RefitProcessor extends RegionProcessor<Message> {
             deadLetter(region, origin, observations, "the refit failed: " + e);
             return true;
         }
+        step.messages.removeIf(message -> silent && Topic.ALERTS.equals(message.topic()));
         apply(step);
         return true;
     }

@@ -58,7 +58,7 @@ abstract class RegionProcessor<V> implements Processor<String, V, String, Messag
                 context,
                 store,
                 held,
-                new StartUpWork(context, Stream.concat(reviews, held.releases()), refits.underWay()));
+                new StartUpWork(context, Stream.concat(reviews, held.releases()), refits.starting()));
     }
 
     @Override

@@ -6,7 +6,9 @@ import io.epistream.schemas.avro.Observations;
 import io.epistream.schemas.avro.RoutedRecord;
 import io.epistream.service.publish.internal.Profiles;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Optional;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.slf4j.Logger;
@@ -16,7 +18,7 @@ import org.slf4j.LoggerFactory;
 final class RouteProcessor extends RegionProcessor<byte[]> {
     private static final Logger LOG = LoggerFactory.getLogger(RouteProcessor.class);
 
-    /** Marks a region of which its source's stage has been sent all there is. */
+    /** Marks a region of which its source's stage has been sent all there is, and holds that source's name. */
     private static final String ROUTED = "routed/";
 
     private static final int MAX_SOURCE_LENGTH = 200;
@@ -55,6 +57,7 @@ final class RouteProcessor extends RegionProcessor<byte[]> {
     void review(String region) {
         KeyValueStore<String, byte[]> store = task().store();
         if (store.get(ROUTED + region) == null) {
+            store.put(ROUTED + region, new byte[0]);
             try {
                 EarlierRegion.observations(region, new StoredRegion(store, region))
                         .ifPresent(stored ->
@@ -62,21 +65,28 @@ final class RouteProcessor extends RegionProcessor<byte[]> {
             } catch (SerializationException laterOrDamaged) {
                 LOG.warn("{}: its state cannot be read: {}", region, laterOrDamaged.getMessage());
             }
-            store.put(ROUTED + region, new byte[0]);
         }
     }
 
+    /** A record that stands alone goes to the stage that has its region, whatever source it names. */
     private void route(Observations record, long offset, byte[] value) {
-        String source = record.getSource();
+        String known = new String(task().store().get(ROUTED + record.getRegion()), StandardCharsets.UTF_8);
+        String source = record.getPull() == null && !known.isEmpty()
+                ? known
+                : StringUtils.left(record.getSource(), MAX_SOURCE_LENGTH);
+        if (!source.equals(known)) {
+            task().store().put(ROUTED + record.getRegion(), source.getBytes(StandardCharsets.UTF_8));
+        }
         Message.onward(
-                        source.substring(0, Math.min(source.length(), MAX_SOURCE_LENGTH)),
+                        source,
                         new RoutedRecord(
                                 record.getRegion(),
                                 offset,
                                 ByteBuffer.wrap(value),
                                 record.getSourceDate(),
                                 record.getPull(),
-                                null))
+                                null,
+                                false))
                 .send(task().context());
     }
 }

@@ -7,10 +7,11 @@ import io.epistream.schemas.TopicAdmin;
 import io.epistream.schemas.Workers;
 import io.epistream.service.kafka.internal.LogEnds;
 import java.time.Duration;
-import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongPredicate;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -55,24 +56,27 @@ final class RoutingProgress implements LongPredicate, AutoCloseable {
     private void check() {
         long started = System.currentTimeMillis();
         try {
-            for (String topic : List.of(
-                    cluster.nameOf(Topic.OBSERVATIONS), StreamSettings.inner(cluster, ForecasterTopology.BY_SOURCE))) {
-                // Another program's open transaction must not hold the stage up, so only what is readable counts.
-                Backlog backlog = new Backlog(
-                        cluster,
-                        admin,
-                        LogEnds.of(admin, StreamSettings.partitions(admin, topic))
-                                .stable(),
-                        StreamSettings.applicationId(cluster));
-                while (backlog.remaining() > 0) {
-                    Pause.of(CHECK);
-                }
-            }
+            // Another program's open transaction must not hold the stage up. A dead forecaster's must, until it ends,
+            // since the rest of a pull may lie behind it.
+            await(ends(cluster.nameOf(Topic.OBSERVATIONS)).stable());
+            await(ends(StreamSettings.inner(cluster, ForecasterTopology.BY_SOURCE))
+                    .high());
             routedUpTo = started;
         } catch (InterruptException closed) {
             throw closed;
         } catch (KafkaException e) {
             LOG.warn("Cannot tell whether more observations are on their way; trying again: {}", e.getMessage());
+        }
+    }
+
+    private LogEnds ends(String topic) {
+        return LogEnds.of(admin, StreamSettings.partitions(admin, topic));
+    }
+
+    private void await(Map<TopicPartition, Long> ends) {
+        Backlog backlog = new Backlog(cluster, admin, ends, StreamSettings.applicationId(cluster));
+        while (backlog.remaining() > 0) {
+            Pause.of(CHECK);
         }
     }
 

@@ -36,6 +36,9 @@ final class SourceProcessor implements Processor<String, Message, String, Messag
 
     private static final Duration PULL_WAIT = Duration.ofSeconds(10);
 
+    /** A pull of this many records is worked on only after a commit, so that its time does not count in a transaction. */
+    private static final int LARGE_PULL = 1000;
+
     private final RefitContext refits;
     private final Map<String, StoredSource> sources = new TreeMap<>();
 
@@ -45,6 +48,7 @@ final class SourceProcessor implements Processor<String, Message, String, Messag
     private @Nullable ProcessorContext<String, Message> context;
     private @Nullable KeyValueStore<String, byte[]> store;
     private boolean busy;
+    private boolean justCommitted;
 
     SourceProcessor(RefitContext refits) {
         this.refits = refits;
@@ -103,7 +107,9 @@ final class SourceProcessor implements Processor<String, Message, String, Messag
                         source.queue.add(Message.ROUTED.decode(value), context().currentSystemTimeMs());
                 store().put(StoredSource.waitingKey(name, arrival), value);
                 setBusy(true);
-                take(source, source.queue.takeWhole());
+                if (source.queue.whole() < LARGE_PULL) {
+                    take(source, source.queue.takeWhole());
+                }
                 return;
             } catch (SerializationException later) {
                 hold(name, later);
@@ -120,9 +126,15 @@ final class SourceProcessor implements Processor<String, Message, String, Messag
     private void punctuate(long now) {
         // Streams commits between two calls, so by now what was taken in the last one is committed.
         setBusy(sources.values().stream().anyMatch(source -> !source.queue.isEmpty()));
+        justCommitted =
+                !justCommitted && sources.values().stream().anyMatch(source -> source.queue.whole() >= LARGE_PULL);
+        if (justCommitted) {
+            context().commit();
+            return;
+        }
         long deadline = System.nanoTime() + BUDGET.toNanos();
         for (StoredSource source : sources.values()) {
-            boolean more = true;
+            boolean more = System.nanoTime() - deadline < 0;
             while (more && !source.queue.isEmpty()) {
                 List<PullQueue.Entry> next = source.queue.takeWhole();
                 more = take(
@@ -138,7 +150,9 @@ final class SourceProcessor implements Processor<String, Message, String, Messag
     /** The clock alone cannot tell: the rest of a pull may only be waiting for a dead forecaster's partitions to move. */
     private boolean isOverdue(PullQueue.Entry entry, long now) {
         long due = entry.millis() + (entry.sequence() == 0 ? RECORD_WAIT : PULL_WAIT).toMillis();
-        return now >= due && refits.allRoutedUpTo().test(due);
+        return now >= due
+                && refits.starting().get() == 0
+                && refits.allRoutedUpTo().test(due);
     }
 
     private boolean take(StoredSource source, List<PullQueue.Entry> entries) {
@@ -146,17 +160,19 @@ final class SourceProcessor implements Processor<String, Message, String, Messag
             return false;
         }
         SourceStep step = new SourceStep(source);
-        for (PullQueue.Entry entry : entries) {
-            step.merge(Message.ROUTED.decode(store().delete(StoredSource.waitingKey(source.source, entry.arrival()))));
-        }
+        List<String> keys = entries.stream()
+                .map(entry -> StoredSource.waitingKey(source.source, entry.arrival()))
+                .toList();
+        keys.forEach(key -> step.merge(Message.ROUTED.decode(store().get(key))));
         step.finish(message -> message.send(context()));
+        keys.forEach(key -> store().put(key, null));
         source.storeLastPull();
         context().commit();
         return true;
     }
 
     private void setBusy(boolean now) {
-        refits.underWay().addAndGet(Boolean.compare(now, busy));
+        refits.gathering().addAndGet(Boolean.compare(now, busy));
         busy = now;
     }
 

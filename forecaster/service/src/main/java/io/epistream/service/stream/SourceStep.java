@@ -18,7 +18,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.zip.CRC32C;
-import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.utils.Utils;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -30,6 +30,8 @@ final class SourceStep {
     private final StoredSource source;
     private final List<RoutedRecord> shown = new ArrayList<>();
     private final Map<String, StoredSource.Member> changed = new TreeMap<>();
+
+    private boolean anyReport;
 
     SourceStep(StoredSource source) {
         this.source = source;
@@ -44,7 +46,10 @@ final class SourceStep {
                     source.state.merge(id, SourceReports.of(record, Days.news(record, record.getSourceDate())));
             StoredSource.Member member = source.members.computeIfAbsent(id, first -> new StoredSource.Member(region));
             member.name = record.getName();
-            member.hidden = record.getHidden();
+            // A withdrawal reaches a region that once had results, but does not show it again.
+            member.hidden = record.getHidden()
+                    || (member.hidden && (record.getWithdrawal() != null || record.getSourceDateCorrected()));
+            anyReport |= routed.getOffset() >= 0 && !record.getDays().isEmpty();
             changed.put(id, member);
             if (region.isEmpty()) {
                 source.members.remove(id);
@@ -54,7 +59,9 @@ final class SourceStep {
             if (record.getHidden()) {
                 return;
             }
-        } catch (SerializationException | IllegalArgumentException unusable) {
+        } catch (KafkaException notTheRecordsFault) {
+            throw notTheRecordsFault;
+        } catch (RuntimeException unusable) {
             LOG.debug("{}: a record is left out of its source", id, unusable);
         }
         shown.add(routed);
@@ -80,6 +87,7 @@ final class SourceStep {
         changed.forEach(source::store);
         for (RoutedRecord routed : shown) {
             routed.setPart(encoded.get(routed.getRegion()));
+            routed.setSilent(!anyReport);
             onward.accept(Message.onward(routed.getRegion(), routed));
         }
     }
@@ -97,6 +105,6 @@ final class SourceStep {
         LocalDate sourceDate = member.region.head().sourceDate();
         Observations none = new Observations(id, member.name, source.source, null, sourceDate, List.of());
         return new RoutedRecord(
-                id, -1L, ByteBuffer.wrap(Topic.OBSERVATIONS.serde().encode(none)), sourceDate, null, null);
+                id, -1L, ByteBuffer.wrap(Topic.OBSERVATIONS.serde().encode(none)), sourceDate, null, null, false);
     }
 }

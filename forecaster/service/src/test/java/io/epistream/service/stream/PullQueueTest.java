@@ -22,7 +22,7 @@ class PullQueueTest {
 
     private static RoutedRecord record(String region, int week, long sequence, int records) {
         PullMark pull = sequence == 0 ? null : new PullMark(sequence, records, "", null);
-        return new RoutedRecord(region, 0L, ByteBuffer.allocate(0), START.plusWeeks(week), pull, null);
+        return new RoutedRecord(region, 0L, ByteBuffer.allocate(0), START.plusWeeks(week), pull, null, false);
     }
 
     private static List<String> drain(Supplier<List<PullQueue.Entry>> take) {

@@ -270,6 +270,31 @@ class TopologyTest {
     }
 
     @Test
+    void shouldTakeADayWithoutCountsAndACorrectionUnderAnotherSourcesName() {
+        allRouted = false;
+        IntStream.range(0, 6).forEach(region -> send(news("csv.r" + region, 9_000_000, 0, 97)));
+        allRouted = true;
+        waitFor(Duration.ofSeconds(1));
+        Observations correction = news("csv.r0", 9_000_000, 96, 97);
+        correction.setSource("manual");
+        correction.setDays(List.of(
+                DayReport.newBuilder()
+                        .setDate(START.plusDays(90))
+                        .setNewCases(300L)
+                        .build(),
+                DayReport.newBuilder().setDate(START.minusDays(200)).build()));
+
+        send(correction);
+
+        assertThat(read(Topic.DEAD_LETTERS)).isEmpty();
+        assertThat(results.forecast("csv.r0").orElseThrow().getWeights())
+                .anyMatch(weight -> weight.getMember().equals("pooled"));
+        assertThat(read(Topic.FORECASTS))
+                .as("the others' pooled forecasts follow the correction")
+                .hasSize(12);
+    }
+
+    @Test
     void shouldMakeDeadLettersOfWhatCannotBeUsedAndCarryOn() {
         send("csv.a", "not avro at all".getBytes(UTF_8));
         send(null, null);

@@ -67,6 +67,9 @@ public final class RegionDays {
     }
 
     void merge(ReportedDay day) {
+        if (day.counts().isEmpty() && day.samples().isEmpty()) {
+            return;
+        }
         Page page = pages.computeIfAbsent(number(day.date()), absent -> new Page());
         int index = index(day.date());
         day.counts()

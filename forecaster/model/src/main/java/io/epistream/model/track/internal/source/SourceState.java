@@ -1,14 +1,15 @@
 package io.epistream.model.track.internal.source;
 
 import io.epistream.model.track.internal.SourcePart;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.TreeSet;
 
 /**
  * The stage that sees a whole source, which the stream, {@code estimate} and {@code backtest} share. It takes in a
@@ -18,8 +19,8 @@ public final class SourceState {
     /** In order of id, so that the order of the records cannot change a sum's last digits. */
     private final SortedMap<String, SourceRegion> regions = new TreeMap<>();
 
-    private final Map<String, Panel> panels = new HashMap<>();
-    private final Set<String> changedPanels = new TreeSet<>();
+    private final Map<List<Object>, Panel> panels = new HashMap<>();
+    private final Set<List<Object>> changedPanels = new LinkedHashSet<>();
 
     /** Puts a stored region back. */
     public void restore(String id, SourceRegion region) {
@@ -38,15 +39,23 @@ public final class SourceState {
                             report.news().source().traits()),
                     List.of());
         }
-        String before = region.head().panel();
+        List<Object> before = panelOf(region);
         region.merge(report);
-        changedPanels.addAll(List.of(before, region.head().panel()));
+        changedPanels.addAll(List.of(before, panelOf(region)));
         if (region.isEmpty()) {
             regions.remove(id);
         } else {
             regions.put(id, region);
         }
         return region;
+    }
+
+    /** Records of other programs and earlier releases name no panel, so their regions go with those that are like them. */
+    private static List<Object> panelOf(SourceRegion region) {
+        SourceRegion.Head head = region.head();
+        return head.panel().isEmpty() && !region.isEmpty()
+                ? List.of(region.kind(), head.traits(), head.sourceDate())
+                : List.of(head.panel());
     }
 
     /**
@@ -56,11 +65,13 @@ public final class SourceState {
      */
     public SortedMap<String, SourcePart> parts(boolean estimatesOnly) {
         SortedMap<String, SourcePart> parts = new TreeMap<>();
-        List<String> changed = List.copyOf(changedPanels);
+        List<List<Object>> changed = List.copyOf(changedPanels);
         changedPanels.clear();
-        for (String label : changed) {
-            Map<String, SourceRegion> members = new TreeMap<>(regions);
-            members.values().removeIf(region -> !region.head().panel().equals(label));
+        Map<List<Object>, SortedMap<String, SourceRegion>> byPanel = new HashMap<>();
+        regions.forEach((id, region) -> byPanel.computeIfAbsent(panelOf(region), first -> new TreeMap<>())
+                .put(id, region));
+        for (List<Object> label : changed) {
+            Map<String, SourceRegion> members = byPanel.getOrDefault(label, Collections.emptySortedMap());
             if (members.isEmpty()) {
                 panels.remove(label);
             } else {
