@@ -1,5 +1,6 @@
 package io.epistream.model.series;
 
+import io.epistream.model.series.internal.Vectors;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.SortedMap;
@@ -18,9 +19,8 @@ public sealed class Changes permits Levels {
     private double opening;
 
     Changes(double[] totals, double[] news) {
-        values = new double[totals.length];
+        values = Vectors.unknown(totals.length);
         spans = new int[totals.length];
-        Arrays.fill(values, Double.NaN);
         RowSpans rows = new RowSpans(news);
         double total = Double.NaN;
         int previous = -1;

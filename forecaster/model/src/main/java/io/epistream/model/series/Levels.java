@@ -1,6 +1,7 @@
 package io.epistream.model.series;
 
 import io.epistream.model.series.internal.PooledSamples;
+import io.epistream.model.series.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -43,10 +44,9 @@ final class Levels extends Changes {
     /** The loads of {@code length} days. */
     static Levels of(PooledSamples samples, int length, Cadence cadence) {
         double scale = Count.WASTEWATER.scale();
-        double[] levels = new double[length];
+        double[] levels = Vectors.unknown(length);
         double[] variances = new double[length];
         SortedMap<Integer, Double> outliers = new TreeMap<>();
-        Arrays.fill(levels, Double.NaN);
         samples.days().tailMap(0).forEach((day, pooled) -> {
             levels[day] = pooled.load() * scale;
             variances[day] = pooled.variance();

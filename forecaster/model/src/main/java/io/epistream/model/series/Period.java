@@ -2,9 +2,9 @@ package io.epistream.model.series;
 
 import io.epistream.model.series.internal.PooledSamples;
 import io.epistream.model.series.internal.Series;
+import io.epistream.model.series.internal.Vectors;
 import java.time.LocalDate;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +50,8 @@ public final class Period {
             if (day != null) {
                 int row = index;
                 day.counts()
-                        .forEach((count, value) -> columns.computeIfAbsent(count, absent -> unknown())[row] = value);
+                        .forEach((count, value) ->
+                                columns.computeIfAbsent(count, absent -> Vectors.unknown(length))[row] = value);
                 if (!day.samples().isEmpty()) {
                     samples.put(day.date(), day.samples());
                 }
@@ -77,15 +78,9 @@ public final class Period {
                 start, start.datesUntil(end.plusDays(1)).map(byDate::get).toList());
     }
 
-    private double[] unknown() {
-        double[] values = new double[length];
-        Arrays.fill(values, Double.NaN);
-        return values;
-    }
-
     private double[] column(@Nullable Count count) {
         double[] column = columns.get(count);
-        return column == null ? unknown() : column;
+        return column == null ? Vectors.unknown(length) : column;
     }
 
     public int lastDay() {
@@ -108,11 +103,6 @@ public final class Period {
     /** One count for each day; NaN where it was not reported. */
     public double[] values(Count count) {
         return Arrays.copyOfRange(column(count), leadDays, length);
-    }
-
-    /** The samples by date, with those of the lead days. */
-    public SortedMap<LocalDate, List<Sample>> samples() {
-        return Collections.unmodifiableSortedMap(samples);
     }
 
     /** The samples pooled over their sites, by day; those of the lead days have negative numbers. The result is internal. */

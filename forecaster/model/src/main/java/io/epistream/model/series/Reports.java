@@ -1,5 +1,6 @@
 package io.epistream.model.series;
 
+import io.epistream.model.series.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -149,8 +150,7 @@ public record Reports(List<Report> all, List<Integer> skipped, List<Integer> neg
 
     /** Each report spread evenly over its days; NaN on days that none covers. */
     public double[] spread() {
-        double[] daily = new double[lastDay() + 1];
-        Arrays.fill(daily, Double.NaN);
+        double[] daily = Vectors.unknown(lastDay() + 1);
         for (Report report : all) {
             Arrays.fill(daily, report.first(), report.last() + 1, report.perDay());
         }

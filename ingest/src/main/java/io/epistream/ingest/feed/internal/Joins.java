@@ -1,6 +1,7 @@
 package io.epistream.ingest.feed.internal;
 
 import static io.epistream.schemas.ObservationRules.LAST_DATE;
+import static org.apache.commons.lang3.ObjectUtils.max;
 
 import io.epistream.ingest.feed.DailyCounts;
 import io.epistream.ingest.feed.Pull;
@@ -15,6 +16,7 @@ import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ObjectUtils;
 
 /** Joins pulls by region and date. It adds to the regions of the pulls that it is given, which must not be used again. */
 public final class Joins {
@@ -32,7 +34,7 @@ public final class Joins {
             others.getOrDefault(region.id(), region.withoutDays()).forEachVersion((published, day) -> {
                 Map.Entry<LocalDate, LocalDate> reached = reachedOn.ceilingEntry(day.getDate());
                 if (reached != null) {
-                    region.add(main.hasVersions() ? later(published, reached.getValue()) : published, day);
+                    region.add(main.hasVersions() ? max(published, reached.getValue()) : published, day);
                 }
             });
         }
@@ -46,7 +48,7 @@ public final class Joins {
         for (Region region : versions.regions()) {
             Region delayed = region.withoutDays();
             region.forEachVersion((published, day) -> delayed.add(
-                    later(published, newest.getOrDefault(published, published).plusDays(lagDays)), day));
+                    max(published, newest.getOrDefault(published, published).plusDays(lagDays)), day));
             regions.add(delayed);
         }
         return new Pull(versions.source(), regions);
@@ -62,7 +64,7 @@ public final class Joins {
         LocalDate lastCovered = newest.lastEntry().getValue();
         NavigableSet<LocalDate> days = new TreeSet<>(newestDays(current).values());
         LocalDate nextDay = days.higher(lastCovered);
-        LocalDate revised = nextDay == null ? newest.lastKey() : later(newest.lastKey(), nextDay.plusDays(lagDays));
+        LocalDate revised = nextDay == null ? newest.lastKey() : max(newest.lastKey(), nextDay.plusDays(lagDays));
         boolean upToDate = !days.last().isBefore(lastCovered);
 
         Map<String, Region> regions = byId(versions);
@@ -73,7 +75,7 @@ public final class Joins {
             Stream.concat(latest.days(firstCovered.minusDays(1)).stream(), first.stream())
                     .forEach(day -> region.add(day.getDate(), day));
             latest.daysUnlike(region.knownOn(LAST_DATE), LAST_DATE, upToDate)
-                    .forEach(day -> region.add(later(revised, day.getDate().plusDays(lagDays)), day));
+                    .forEach(day -> region.add(max(revised, day.getDate().plusDays(lagDays)), day));
         }
         return new Pull(current.source(), List.copyOf(regions.values()));
     }
@@ -83,10 +85,10 @@ public final class Joins {
         NavigableMap<LocalDate, LocalDate> newest = new TreeMap<>();
         pull.regions()
                 .forEach(region -> region.forEachVersion(
-                        (published, day) -> newest.merge(published, day.getDate(), Joins::later)));
+                        (published, day) -> newest.merge(published, day.getDate(), ObjectUtils::max)));
         LocalDate reached = LocalDate.MIN;
         for (Map.Entry<LocalDate, LocalDate> publication : newest.entrySet()) {
-            reached = later(reached, publication.getValue());
+            reached = max(reached, publication.getValue());
             publication.setValue(reached);
         }
         return newest;
@@ -96,9 +98,5 @@ public final class Joins {
         Map<String, Region> regions = new TreeMap<>();
         pull.regions().forEach(region -> regions.put(region.id(), region));
         return regions;
-    }
-
-    private static LocalDate later(LocalDate a, LocalDate b) {
-        return a.isAfter(b) ? a : b;
     }
 }

@@ -62,11 +62,7 @@ final class Cycle {
 
     /** A row less a value for each phase. */
     double[] without(double[] row, double[] byPhase) {
-        double[] rest = new double[weeks];
-        for (int week = 0; week < weeks; week++) {
-            rest[week] = row[week] - byPhase[phaseOfWeek[week]];
-        }
-        return rest;
+        return Rows.of(weeks, week -> row[week] - byPhase[phaseOfWeek[week]]);
     }
 
     /** The weights of a Gaussian smoother around the cycle, twice over. None is 0, so that it bridges any gap. */

@@ -40,11 +40,7 @@ final class Rows {
 
     /** a − factor × b, week by week. */
     static double[] minus(double[] a, double factor, double[] b) {
-        double[] difference = new double[a.length];
-        for (int week = 0; week < a.length; week++) {
-            difference[week] = a[week] - factor * b[week];
-        }
-        return difference;
+        return of(a.length, week -> a[week] - factor * b[week]);
     }
 
     static double[] of(int weeks, IntToDoubleFunction value) {

@@ -122,8 +122,7 @@ public final class HolidayEffect {
      *     correction would hide a real fall, so it is only for a method that has nothing better.
      */
     public List<Report> corrected(List<Report> reports, boolean seasons) {
-        double[] daily = new double[slowed.length];
-        Arrays.fill(daily, Double.NaN);
+        double[] daily = Vectors.unknown(slowed.length);
         List<Report> corrected = new ArrayList<>();
         for (Report report : reports) {
             Report whole = expectedShortfall(report) > 0 && (seasons || report.sum(slowed) == 0)

@@ -1,5 +1,7 @@
 package io.epistream.model.series.internal;
 
+import static io.epistream.model.series.internal.Vectors.dot;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -101,14 +103,6 @@ final class SiteRegression {
                 matrix[first + row][first + column] += weight * vector[row] * vector[column];
             }
         }
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 
     private double[] timesCovariance(double[] vector) {

@@ -1,6 +1,6 @@
 package io.epistream.model.forecast.internal.pooling;
 
-import static io.epistream.model.forecast.internal.pooling.WeeklyRidge.dot;
+import static io.epistream.model.series.internal.Vectors.dot;
 
 import java.util.Arrays;
 import org.hipparchus.util.FastMath;

@@ -1,5 +1,6 @@
 package io.epistream.model.forecast.internal.pooling;
 
+import io.epistream.model.series.internal.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -95,9 +96,7 @@ final class SourceTrend {
             weights[i] =
                     1 / (REGIONAL_VARIANCE + before.dispersion() * (Math.exp(-report) + Math.exp(-before.report())));
         }
-        double[] sorted = steps.clone();
-        Arrays.sort(sorted);
-        double mean = (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+        double mean = Vectors.median(steps.clone());
         for (int pass = 0; pass < 2; pass++) {
             double sum = 0;
             double total = 0;

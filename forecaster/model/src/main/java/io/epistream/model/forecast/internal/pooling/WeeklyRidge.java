@@ -1,5 +1,6 @@
 package io.epistream.model.forecast.internal.pooling;
 
+import io.epistream.model.series.internal.Vectors;
 import java.util.Arrays;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
@@ -30,7 +31,7 @@ final class WeeklyRidge {
 
     void add(int week, double[] row, double outcome, double weight) {
         double[] sum = sums[week];
-        double residual = outcome - dot(row, prior);
+        double residual = outcome - Vectors.dot(row, prior);
         int at = 0;
         for (int j = 0; j < row.length; j++) {
             double weighted = weight * row[j];
@@ -66,13 +67,5 @@ final class WeeklyRidge {
                 .solve(new ArrayRealVector(right, false))
                 .add(new ArrayRealVector(prior, false))
                 .toArray();
-    }
-
-    static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 }

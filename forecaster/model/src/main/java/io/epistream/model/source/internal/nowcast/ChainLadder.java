@@ -1,5 +1,6 @@
 package io.epistream.model.source.internal.nowcast;
 
+import io.epistream.model.series.internal.Vectors;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -98,10 +99,10 @@ final class ChainLadder {
     }
 
     private void average(int age, double[] ratios) {
-        double median = median(ratios);
+        double median = Vectors.median(ratios);
         double[] deviations = new double[ratios.length];
         Arrays.setAll(deviations, i -> Math.abs(ratios[i] - median));
-        double limit = 2 * MAD_TO_SD * median(deviations) + MIN_LIMIT;
+        double limit = 2 * MAD_TO_SD * Vectors.median(deviations) + MIN_LIMIT;
         double sum = 0;
         double squares = 0;
         for (double ratio : ratios) {
@@ -112,11 +113,5 @@ final class ChainLadder {
         double shift = sum / ratios.length;
         growth[age] = median + shift;
         scatter[age] = Math.sqrt(Math.max(squares / ratios.length - shift * shift, 0));
-    }
-
-    /** It sorts the values. */
-    static double median(double[] values) {
-        Arrays.sort(values);
-        return (values[(values.length - 1) / 2] + values[values.length / 2]) / 2;
     }
 }

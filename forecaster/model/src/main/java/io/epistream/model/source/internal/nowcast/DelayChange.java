@@ -1,5 +1,6 @@
 package io.epistream.model.source.internal.nowcast;
 
+import io.epistream.model.series.internal.Vectors;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -116,6 +117,6 @@ public record DelayChange(LocalDate since, boolean longer) {
     }
 
     private static double median(List<Double> values) {
-        return ChainLadder.median(values.stream().mapToDouble(value -> value).toArray());
+        return Vectors.median(values.stream().mapToDouble(value -> value).toArray());
     }
 }

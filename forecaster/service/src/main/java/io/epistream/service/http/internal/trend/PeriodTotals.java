@@ -2,12 +2,12 @@ package io.epistream.service.http.internal.trend;
 
 import io.epistream.model.series.Cadence;
 import io.epistream.model.series.internal.Series;
+import io.epistream.model.series.internal.Vectors;
 import io.epistream.schemas.avro.Estimate;
 import io.epistream.schemas.avro.HistoryDay;
 import io.epistream.schemas.avro.SetAside;
 import io.epistream.service.publish.internal.HistoryFields;
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -31,9 +31,8 @@ final class PeriodTotals {
         Function<HistoryDay, @Nullable Double> reported = day -> (Double) day.get(field);
         cadence = Cadence.named(estimate.getCadence());
         end = lastUsableDay(estimate, history, reported);
-        totals = new double
-                [history.isEmpty() ? 0 : Math.max(periodOf(history.get(0).getDate()) + 1, 0)];
-        Arrays.fill(totals, Double.NaN);
+        totals = Vectors.unknown(
+                history.isEmpty() ? 0 : Math.max(periodOf(history.get(0).getDate()) + 1, 0));
         int[] rows = new int[totals.length];
         boolean anyNowcast = false;
         for (HistoryDay day : history) {
