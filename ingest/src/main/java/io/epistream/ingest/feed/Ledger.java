@@ -135,7 +135,9 @@ public final class Ledger {
                 .max(Comparator.naturalOrder());
     }
 
-    /** One record for each wanted region that has news, as the feed stood on a date. */
+    /** @deprecated use {@link #wholePull}; this leaves out its hidden records, which the pooling needs */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public List<Observations> news(Pull pull, LocalDate asOf, Predicate<String> wanted) {
         return wholePull(pull, asOf, wanted).stream()
                 .filter(record -> !record.getHidden())
@@ -143,8 +145,8 @@ public final class Ledger {
     }
 
     /**
-     * The same, and hidden records for the feed's other regions, from which the wanted ones borrow. There are none if
-     * no region is wanted.
+     * One record for each wanted region that has news, as the feed stood on a date, and hidden records for the feed's
+     * other regions, from which the wanted ones borrow. There are none if no region is wanted.
      */
     public List<Observations> wholePull(Pull pull, LocalDate asOf, Predicate<String> wanted) {
         return pull.regions().stream().map(Region::id).noneMatch(wanted)

@@ -39,13 +39,18 @@ public final class Deliveries implements AutoCloseable {
 
     private volatile Map<String, UndeliveredAlerts.Summary> summaries = Map.of();
 
-    /** Starts delivering. It must come before the forecaster starts, or a new receiver could miss the first alerts. */
+    /** @deprecated use the constructor that also takes the receivers to forget */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public Deliveries(
             List<Receiver> receivers, Cluster cluster, TopicAdmin admin, String instanceId, MeterRegistry meters) {
         this(receivers, List.of(), cluster, admin, instanceId, meters);
     }
 
-    /** The same, after dropping the undelivered alerts of the former receivers that {@code forgotten} names. */
+    /**
+     * Starts delivering, after dropping the undelivered alerts of the former receivers that {@code forgotten} names. It
+     * must come before the forecaster starts, or a new receiver could miss the first alerts.
+     */
     public Deliveries(
             List<Receiver> receivers,
             List<String> forgotten,

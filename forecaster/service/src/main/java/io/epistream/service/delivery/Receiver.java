@@ -35,12 +35,18 @@ public abstract sealed class Receiver permits HttpReceiver, Email {
         name = named.matches() ? named.group(1) : hashedName;
     }
 
-    /** A generic webhook, signed if there is a secret. A URL of Slack's gets Slack's format, the only one that it takes. */
+    /** @deprecated use {@link #webhook(String, String, List)} */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public static Receiver webhook(String url, @Nullable String secret) {
         return webhook(url, secret, List.of());
     }
 
-    /** The same with more headers, each written as "Header: value", or as "NAME=Header: value" for one receiver. */
+    /**
+     * A generic webhook, signed if there is a secret. A URL of Slack's gets Slack's format, the only one that it takes.
+     *
+     * @param headers more headers, each written as "Header: value", or as "NAME=Header: value" for one receiver
+     */
     public static Receiver webhook(String url, @Nullable String secret, List<String> headers) {
         return "hooks.slack.com"
                         .equalsIgnoreCase(HttpReceiver.parse(Webhook.KIND, url).getHost())

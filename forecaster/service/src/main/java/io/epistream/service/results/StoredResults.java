@@ -76,15 +76,18 @@ public final class StoredResults implements Results {
                 cluster.nameOf(Topic.HISTORY), () -> history.dropDeleted(cluster, admin));
     }
 
-    /** Starts answering from the stores, which must have been restored. */
+    /** @deprecated use {@link #load(Function, Map)} */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public void load(Function<String, ReadOnlyKeyValueStore<String, byte[]>> storeByName) {
         load(storeByName, Map.of());
     }
 
     /**
-     * The same, for a store of estimates that has not been filled from the beginning of its topic.
+     * Starts answering from the stores, which must have been restored.
      *
-     * @param earlier each region's encoded estimate, no older than where the store began
+     * @param earlier for a store of estimates that has not been filled from the beginning of its topic: each region's
+     *     encoded estimate, no older than where the store began
      */
     public synchronized void load(
             Function<String, ReadOnlyKeyValueStore<String, byte[]>> storeByName, Map<String, byte[]> earlier) {

@@ -27,7 +27,9 @@ public record Inputs(List<Input> regions, LocalDate until, int exitCode) {
 
     /** A region, and the feed that it is part of. */
     public record Input(Pull pull, Region region, SourceReplay source) {
-        /** For one region of a feed. Several should come from {@link #of}, so that they share its nowcast and pooling. */
+        /** @deprecated use {@link #of}, whose regions share their feed's nowcast and pooling */
+        @Deprecated
+        @SuppressWarnings("InlineMeSuggester")
         public Input(Pull pull, Region region) {
             this(pull, region, new SourceReplay(pull, region.id()::equals));
         }
