@@ -126,6 +126,15 @@ public final class Forecaster {
                 .toList();
     }
 
+    /** Of the logarithm of a week's load, which is the mean of a few noisy days. */
+    private double samplingSd(Series series) {
+        if (!series.isSampled()) {
+            return 0;
+        }
+        long days = period.pooledSamples().days().tailMap(period.lastDay() - 27).size();
+        return (series == context.series() ? residualSd : UNFITTED_SCATTER) / Math.sqrt(Math.max(days / 4.0, 1));
+    }
+
     private void add(Target target, ReportingWeeks.Events events, ReportingWeeks.Events unpulled) {
         ReportingWeeks weeks = new ReportingWeeks(evidence, target.series(), ends[0]);
         double growth = run == null || !Double.isFinite(run.growth) ? UNFITTED_GROWTH : run.growth;
@@ -151,7 +160,7 @@ public final class Forecaster {
                         period.date(end),
                         weeks.known(end),
                         toCome,
-                        Math.hypot(scale, lateReports),
+                        Math.hypot(Math.hypot(scale, lateReports), samplingSd(target.series())),
                         Double.isFinite(without) ? without : null));
             }
         }

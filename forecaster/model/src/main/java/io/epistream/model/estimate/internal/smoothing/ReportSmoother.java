@@ -31,6 +31,9 @@ public final class ReportSmoother implements LeastSquaresProblem {
     private static final double BEND_SD = 0.25;
 
     private static final double WEEKDAY_SD = 1;
+
+    /** Sewers know no weekends, and two samples a week could not tell seven factors from noise. */
+    private static final double SAMPLED_WEEKDAY_SD = 0.05;
     /** Of a log count, for each unit of the reporting share that is missing: those who report are not a random sample. */
     private static final double COVERAGE_SD = 0.15;
 
@@ -51,6 +54,7 @@ public final class ReportSmoother implements LeastSquaresProblem {
     private final int lastDay;
     private final int knots;
     private final int knotDays;
+    private final double weekdaySd;
     private final int[] weekdays;
     private final double[] logCounts;
     private final double[] extraVariances;
@@ -61,6 +65,7 @@ public final class ReportSmoother implements LeastSquaresProblem {
 
     private ReportSmoother(Period period, List<Report> reports, SeriesContext context, HolidayEffect holidays) {
         knotDays = context.cadence().phaseDays();
+        weekdaySd = context.series().isSampled() ? SAMPLED_WEEKDAY_SD : WEEKDAY_SD;
         // Daily rows show a slow season's course by themselves.
         this.reports = holidays.corrected(reports, context.cadence().rowDays() > 1);
         lastDay = reports.get(reports.size() - 1).last();
@@ -227,7 +232,7 @@ public final class ReportSmoother implements LeastSquaresProblem {
         // A faint pull toward no growth decides the slope when the reports cannot.
         residuals[row++] = (point[0] - point[1]) / 3;
         for (int weekday = 0; weekday < 7; weekday++) {
-            residuals[row++] = point[knots + weekday] / WEEKDAY_SD;
+            residuals[row++] = point[knots + weekday] / weekdaySd;
         }
     }
 
@@ -255,7 +260,7 @@ public final class ReportSmoother implements LeastSquaresProblem {
         columns[0][row] = 1.0 / 3;
         columns[1][row++] = -1.0 / 3;
         for (int weekday = 0; weekday < 7; weekday++) {
-            columns[knots + weekday][row++] = 1 / WEEKDAY_SD;
+            columns[knots + weekday][row++] = 1 / weekdaySd;
         }
         return 0;
     }
