@@ -332,7 +332,7 @@ components:
         r0AlertAbove: {type: boolean, nullable: true}
         rtAlertAbove: {type: boolean, nullable: true}
         signal: {type: string, nullable: true, description: "What was fitted: cases, admissions, incidence, ed_share, positivity or wastewater. Null means cases."}
-        cadence: {type: string, nullable: true, description: "daily, weekly or monthly."}
+        cadence: {type: string, nullable: true, description: "daily, weekly, fortnightly or monthly."}
         recentValue: {type: number, nullable: true, description: "The signal in the last week, or month."}
         unit: {type: string, nullable: true, description: "That of an incidence."}
         disease: {type: string, nullable: true}
