@@ -1,5 +1,6 @@
 package io.epistream.model.projection.internal;
 
+import java.util.stream.DoubleStream;
 import io.epistream.model.forecast.QuantileForecast;
 import io.epistream.model.forecast.Target;
 import java.time.LocalDate;
@@ -36,7 +37,15 @@ public final class ExpectedCurve {
     /** The share of the variance that is gone just after a wave, which has used up those whom it could infect. */
     private static final double SETTLED_SHARE = 0.8;
 
-    final SeasonalOutlook outlook;
+    /**
+ * After two seasons, the susceptible are taken to run short from a little above the highest week so far. A logarithm
+ * then rises ever more slowly, and by this much more at most: to about ten times that week in all.
+ */
+ private static final double MAX_EXCESS = 2;
+
+ private static final double FREE_EXCESS = 0.25;
+
+ final SeasonalOutlook outlook;
     final double offset;
     final double[] medians = new double[WEEKS];
 
@@ -54,7 +63,8 @@ public final class ExpectedCurve {
     private final Target target;
     private final LocalDate firstWeekEnd;
 
-    private int lastForecast = -1;
+    private final double ceiling;
+private int lastForecast = -1;
 
     /**
      * Joins an outlook to the forecasts of its target.
@@ -70,6 +80,7 @@ public final class ExpectedCurve {
         firstWeekEnd = first.minusWeeks(Math.round(ChronoUnit.DAYS.between(outlook.lastWeekEnd(), first) / 7.0) - 1);
         forecasts.forEach(this::follow);
         goOn(UsualCourse.of(outlook, this::logarithm, lastForecast));
+ ceiling = outlook.earlierSeasons() < 2 ? Double.POSITIVE_INFINITY : FREE_EXCESS + Math.max(outlook.highest(), DoubleStream.of(medians).max().orElseThrow());
     }
 
     /** Takes a forecast in, with straight lines across any weeks before it that are neither reported nor forecast. */
@@ -149,7 +160,19 @@ public final class ExpectedCurve {
         return index >= 0 && outlook.recent().get(index) >= 0 ? outlook.recent().get(index) : Double.NaN;
     }
 
-    /** The value that a week cannot pass. The forecast's own weeks are left as they are. */
+    /** How far above its median a week's logarithm may be before it rises more slowly. */
+ double headroom(int week) {
+ return week <= lastForecast ? Double.POSITIVE_INFINITY : ceiling - medians[week];
+ }
+
+ /** The distance from a week's median logarithm, at a standard normal number. */
+ static double deviation(double normal, double below, double above, double headroom) {
+ double deviation = normal * (normal < 0 ? below : above);
+ double excess = deviation - headroom;
+ return excess > 0 ? headroom + excess / (1 + excess / MAX_EXCESS) : deviation;
+ }
+
+ /** The value that a week cannot pass. The forecast's own weeks are left as they are. */
     double most(int week) {
         return week <= lastForecast ? Double.POSITIVE_INFINITY : outlook.most();
     }
@@ -161,7 +184,7 @@ public final class ExpectedCurve {
         }
         int at = Math.min(week, WEEKS - 1);
         double value =
-                Math.min(Math.exp(medians[at] + normal * (normal < 0 ? below[at] : above[at])) - offset, most(at));
+                Math.min(Math.exp(medians[at] + deviation(normal, below[at], above[at], headroom(at))) - offset, most(at));
         // The logarithm and back does not give exactly 0.
         return value < 1e-6 * offset ? 0 : value;
     }

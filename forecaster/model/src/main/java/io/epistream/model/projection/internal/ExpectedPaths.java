@@ -21,7 +21,7 @@ public final class ExpectedPaths {
 
     private static final double MAX_TIMING_SHARE = 0.8;
 
-    /** The level's share of what timing and noise leave. */
+    /** The level's share of what timing, noise and its own drift leave. */
     private static final double LEVEL_SHARE = 0.3;
 
     /** Reports fall short more often than they overshoot, so only this share of their noise is left to make a peak. */
@@ -71,13 +71,16 @@ public final class ExpectedPaths {
                 MAX_TIMING_SHARE * (1 - noise));
         double byNoise = noisy ? Math.sqrt(noise) : 0;
         double byTiming = Math.copySign(Math.sqrt(timing), slope);
-        double byLevel = Math.sqrt((1 - noise - timing) * LEVEL_SHARE);
-        double byWaves = Math.sqrt((1 - noise - timing) * (1 - LEVEL_SHARE));
-        float[] noises = PathNoise.WEEKLY[week];
+        double rest = 1 - noise - timing;
+ double drift = Math.min(curve.released[week] * curve.outlook.drift() * week / Cycle.WEEKS_PER_YEAR / variance, rest / 2);
+ double byLevel = Math.sqrt(drift + (rest - drift) * LEVEL_SHARE);
+ double byWaves = Math.sqrt((rest - drift) * (1 - LEVEL_SHARE));
+ float[] noises = PathNoise.WEEKLY[week];
         float[] timings = PathNoise.TIMING[week];
         float[] levels = PathNoise.LEVEL[week];
         double median = Math.exp(curve.medians[week]);
-        double most = curve.most(week);
+        double headroom = curve.headroom(week);
+double most = curve.most(week);
         float[] values = new float[PATHS];
         double offset = curve.offset;
         // Paths come in opposite pairs. The sign bit says which of the two is the upper, where a branch would be a

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param noise the variance of a week's report, as a multiple of {@link #countingVariance}
  * @param memoryWeeks the time constant of past departures from the usual
  * @param lastYear how far the last cycle's level lay above the usual
+ * @param highest the highest logarithm so far
  * @param most the value that no week can pass
  * @param recent the values of the last weeks, oldest first, back to the season's start at least; negative for none
  */
@@ -33,7 +34,7 @@ public record SeasonalOutlook(
         float drift,
         float noise,
         float memoryWeeks,
-        float lastYear,
+        float lastYear, float highest,
         float most,
         List<Float> recent) {
     private static final List<String> NUMBERS = List.of("one", "two", "three", "four", "five", "six");
@@ -52,8 +53,7 @@ public record SeasonalOutlook(
                 drift,
                 noise,
                 memoryWeeks,
-                lastYear,
-                (float) Math.min(most, limit),
+                lastYear, highest, (float) Math.min(most, limit),
                 recent);
     }
 

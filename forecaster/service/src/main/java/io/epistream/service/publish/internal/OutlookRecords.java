@@ -32,7 +32,7 @@ public final class OutlookRecords {
                         outlook.noise(),
                         outlook.memoryWeeks(),
                         outlook.lastYear(),
-                        outlook.most(),
+                        outlook.highest(), outlook.most(),
                         outlook.recent())));
         return records;
     }
@@ -55,7 +55,7 @@ public final class OutlookRecords {
                             record.getNoise(),
                             record.getMemoryWeeks(),
                             record.getLastYear(),
-                            record.getMost(),
+                            record.getHighest(), record.getMost(),
                             List.copyOf(record.getRecent())));
         }
         return outlooks;
