@@ -1,11 +1,11 @@
 package io.epistream.model.projection.internal;
 
-import java.util.stream.DoubleStream;
 import io.epistream.model.forecast.QuantileForecast;
 import io.epistream.model.forecast.Target;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * The distribution of each week to come, as log(value + offset). It is the forecast's for as long as that goes. Then
@@ -38,14 +38,14 @@ public final class ExpectedCurve {
     private static final double SETTLED_SHARE = 0.8;
 
     /**
- * After two seasons, the susceptible are taken to run short from a little above the highest week so far. A logarithm
- * then rises ever more slowly, and by this much more at most: to about ten times that week in all.
- */
- private static final double MAX_EXCESS = 2;
+     * After two seasons, the susceptible are taken to run short from a little above the highest week so far. A logarithm
+     * then rises ever more slowly, and by this much more at most: to about ten times that week in all.
+     */
+    private static final double MAX_EXCESS = 2;
 
- private static final double FREE_EXCESS = 0.25;
+    private static final double FREE_EXCESS = 0.25;
 
- final SeasonalOutlook outlook;
+    final SeasonalOutlook outlook;
     final double offset;
     final double[] medians = new double[WEEKS];
 
@@ -64,7 +64,7 @@ public final class ExpectedCurve {
     private final LocalDate firstWeekEnd;
 
     private final double ceiling;
-private int lastForecast = -1;
+    private int lastForecast = -1;
 
     /**
      * Joins an outlook to the forecasts of its target.
@@ -80,7 +80,12 @@ private int lastForecast = -1;
         firstWeekEnd = first.minusWeeks(Math.round(ChronoUnit.DAYS.between(outlook.lastWeekEnd(), first) / 7.0) - 1);
         forecasts.forEach(this::follow);
         goOn(UsualCourse.of(outlook, this::logarithm, lastForecast));
- ceiling = outlook.earlierSeasons() < 2 ? Double.POSITIVE_INFINITY : FREE_EXCESS + Math.max(outlook.highest(), DoubleStream.of(medians).max().orElseThrow());
+        ceiling = outlook.earlierSeasons() < 2
+                ? Double.POSITIVE_INFINITY
+                : FREE_EXCESS
+                        + Math.max(
+                                outlook.highest(),
+                                DoubleStream.of(medians).max().orElseThrow());
     }
 
     /** Takes a forecast in, with straight lines across any weeks before it that are neither reported nor forecast. */
@@ -161,18 +166,17 @@ private int lastForecast = -1;
     }
 
     /** How far above its median a week's logarithm may be before it rises more slowly. */
- double headroom(int week) {
- return week <= lastForecast ? Double.POSITIVE_INFINITY : ceiling - medians[week];
- }
+    double headroom(int week) {
+        return week <= lastForecast ? Double.POSITIVE_INFINITY : ceiling - medians[week];
+    }
 
- /** The distance from a week's median logarithm, at a standard normal number. */
- static double deviation(double normal, double below, double above, double headroom) {
- double deviation = normal * (normal < 0 ? below : above);
- double excess = deviation - headroom;
- return excess > 0 ? headroom + excess / (1 + excess / MAX_EXCESS) : deviation;
- }
+    /** A distance from a week's median logarithm, less what running short of the susceptible takes from it. */
+    static double slowed(double deviation, double headroom) {
+        double excess = deviation - headroom;
+        return excess > 0 ? headroom + excess / (1 + excess / MAX_EXCESS) : deviation;
+    }
 
- /** The value that a week cannot pass. The forecast's own weeks are left as they are. */
+    /** The value that a week cannot pass. The forecast's own weeks are left as they are. */
     double most(int week) {
         return week <= lastForecast ? Double.POSITIVE_INFINITY : outlook.most();
     }
@@ -183,8 +187,9 @@ private int lastForecast = -1;
             return Rows.orElse(reported(week), quantile(0, 0));
         }
         int at = Math.min(week, WEEKS - 1);
-        double value =
-                Math.min(Math.exp(medians[at] + deviation(normal, below[at], above[at], headroom(at))) - offset, most(at));
+        double value = Math.min(
+                Math.exp(medians[at] + slowed(normal * (normal < 0 ? below[at] : above[at]), headroom(at))) - offset,
+                most(at));
         // The logarithm and back does not give exactly 0.
         return value < 1e-6 * offset ? 0 : value;
     }

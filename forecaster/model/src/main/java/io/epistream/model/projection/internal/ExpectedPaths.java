@@ -72,15 +72,16 @@ public final class ExpectedPaths {
         double byNoise = noisy ? Math.sqrt(noise) : 0;
         double byTiming = Math.copySign(Math.sqrt(timing), slope);
         double rest = 1 - noise - timing;
- double drift = Math.min(curve.released[week] * curve.outlook.drift() * week / Cycle.WEEKS_PER_YEAR / variance, rest / 2);
- double byLevel = Math.sqrt(drift + (rest - drift) * LEVEL_SHARE);
- double byWaves = Math.sqrt((rest - drift) * (1 - LEVEL_SHARE));
- float[] noises = PathNoise.WEEKLY[week];
+        double drift = Math.min(
+                curve.released[week] * curve.outlook.drift() * week / Cycle.WEEKS_PER_YEAR / variance, rest / 2);
+        double byLevel = Math.sqrt(drift + (rest - drift) * LEVEL_SHARE);
+        double byWaves = Math.sqrt((rest - drift) * (1 - LEVEL_SHARE));
+        float[] noises = PathNoise.WEEKLY[week];
         float[] timings = PathNoise.TIMING[week];
         float[] levels = PathNoise.LEVEL[week];
         double median = Math.exp(curve.medians[week]);
         double headroom = curve.headroom(week);
-double most = curve.most(week);
+        double most = curve.most(week);
         float[] values = new float[PATHS];
         double offset = curve.offset;
         // Paths come in opposite pairs. The sign bit says which of the two is the upper, where a branch would be a
@@ -90,7 +91,7 @@ double most = curve.most(week);
                     byNoise * noises[path] + byTiming * timings[path] + byLevel * levels[path] + byWaves * waves[path];
             int toUpper = (int) (Double.doubleToRawLongBits(normal) >>> 63) * (PATHS / 2);
             double steps = Math.abs(normal) * STEPS_PER_UNIT;
-            int up = (int) (MIDDLE + 0.5 + steps * above);
+            int up = (int) (MIDDLE + 0.5 + STEPS_PER_UNIT * ExpectedCurve.slowed(Math.abs(normal) * above, headroom));
             int down = (int) (MIDDLE + 0.5 - steps * below);
             values[path + toUpper] =
                     within(median * EXP[up > 2 * MIDDLE ? 2 * MIDDLE : up < 0 ? 0 : up] - offset, most);

@@ -218,7 +218,12 @@ public final class SeasonLearner {
                 (float) noise,
                 (float) memory,
                 (float) (multiple * common.lastYear),
-                (float) (logUnit + DoubleStream.of(logs[region]).filter(Double::isFinite).max().orElse(0)), Float.MAX_VALUE,
+                (float) (logUnit
+                        + DoubleStream.of(logs[region])
+                                .filter(Double::isFinite)
+                                .max()
+                                .orElse(0)),
+                Float.MAX_VALUE,
                 floats(recent, week -> Rows.orElse(panel.value(region, last - missing - recent + 1 + week), -1)));
     }
 }

@@ -34,7 +34,8 @@ public record SeasonalOutlook(
         float drift,
         float noise,
         float memoryWeeks,
-        float lastYear, float highest,
+        float lastYear,
+        float highest,
         float most,
         List<Float> recent) {
     private static final List<String> NUMBERS = List.of("one", "two", "three", "four", "five", "six");
@@ -53,7 +54,9 @@ public record SeasonalOutlook(
                 drift,
                 noise,
                 memoryWeeks,
-                lastYear, highest, (float) Math.min(most, limit),
+                lastYear,
+                highest,
+                (float) Math.min(most, limit),
                 recent);
     }
 

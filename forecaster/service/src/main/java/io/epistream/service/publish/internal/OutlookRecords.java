@@ -32,7 +32,8 @@ public final class OutlookRecords {
                         outlook.noise(),
                         outlook.memoryWeeks(),
                         outlook.lastYear(),
-                        outlook.highest(), outlook.most(),
+                        outlook.highest(),
+                        outlook.most(),
                         outlook.recent())));
         return records;
     }
@@ -55,7 +56,8 @@ public final class OutlookRecords {
                             record.getNoise(),
                             record.getMemoryWeeks(),
                             record.getLastYear(),
-                            record.getHighest(), record.getMost(),
+                            record.getHighest(),
+                            record.getMost(),
                             List.copyOf(record.getRecent())));
         }
         return outlooks;

@@ -53,9 +53,11 @@ final class Panel {
                         && regions.size() >= MIN_DAILY_REGIONS
                         && regions.size() <= MAX_DAILY_REGIONS);
         boolean projecting = !estimatesOnly && weeks.cadence().rowDays() <= 7;
-        Map<Series, WeeklyPanel> panels = pooling || projecting ? weekly(regions, weeks, delays) : Map.of();
-        List<Map<String, PooledOutlook>> pooled = pool(pooling ? panels : Map.of(), regions.size());
-        Map<Series, Seasons> seasons = projecting ? seasons(panels) : Map.of();
+
+        List<Map<String, PooledOutlook>> pooled =
+                pool(pooling ? weekly(regions, weeks, delays, false) : Map.of(), regions.size());
+        // A season's peak and total are those that were reported, and holidays are part of its shape.
+        Map<Series, Seasons> seasons = projecting ? seasons(weekly(regions, weeks, delays, true)) : Map.of();
         return IntStream.range(0, regions.size())
                 .mapToObj(i -> new SourcePart(
                         delays.get(i).orElse(null),
@@ -85,14 +87,14 @@ final class Panel {
 
     /** The series that any of the regions has. */
     private static Map<Series, WeeklyPanel> weekly(
-            List<SourceRegion> regions, SourceWeeks weeks, List<Optional<LearntDelay>> delays) {
+            List<SourceRegion> regions, SourceWeeks weeks, List<Optional<LearntDelay>> delays, boolean withHolidays) {
         Map<Series, WeeklyPanel> panels = new EnumMap<>(Series.class);
         for (Series series : Series.values()) {
             if (series.isPooled() && regions.stream().anyMatch(region -> region.has(series, weeks))) {
                 double[][] values = new double[regions.size()][];
                 Arrays.setAll(
                         values,
-                        i -> regions.get(i).weeks(series, weeks, delays.get(i).orElse(null)));
+                        i -> regions.get(i).weeks(series, weeks, delays.get(i).orElse(null), withHolidays));
                 panels.put(series, new WeeklyPanel(weeks.lastWeekEnd(), values, !series.countsPeople()));
             }
         }

@@ -126,10 +126,12 @@ public final class SourceRegion {
     }
 
     /** A series' weeks as they are expected to end up, oldest first; NaN where there is none. */
-    double[] weeks(Series series, SourceWeeks weeks, @Nullable LearntDelay delay) {
+    double[] weeks(Series series, SourceWeeks weeks, @Nullable LearntDelay delay, boolean withHolidays) {
         Completeness completeness = series.sharesDelayOf(kind().signal().series())
                 ? Completeness.of(head.traits, delay, head.sourceDate, head.tableEnd, weeks.cadence())
                 : Completeness.WHOLE;
-        return weekly.of(series, weeks, completeness, head.traits.holidays());
+        return withHolidays
+                ? weekly.withHolidays(series, weeks, completeness)
+                : weekly.of(series, weeks, completeness, head.traits.holidays());
     }
 }

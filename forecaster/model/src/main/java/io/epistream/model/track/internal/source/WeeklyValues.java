@@ -31,6 +31,9 @@ final class WeeklyValues {
 
     private @Nullable HolidayCalendar correctedFor;
 
+    /** The same with their holidays left in. */
+    private final Map<Series, double[]> withHolidays = new EnumMap<>(Series.class);
+
     /** By week: the mean reporting share of its rows; NaN where they state none. */
     private double[] coverage = new double[0];
 
@@ -48,6 +51,7 @@ final class WeeklyValues {
     Map<Series, double[]> reported(SourceWeeks weeks) {
         if (!weeks.equals(summed)) {
             reported.clear();
+            withHolidays.clear();
             corrected.clear();
             Period period = days.period(weeks.weekEnd(0).minusWeeks(2), weeks.lastWeekEnd());
             for (Series each : Series.values()) {
@@ -82,12 +86,20 @@ final class WeeklyValues {
                 : correct(series, sums, weeks, completeness, holidays);
     }
 
+    /** The same with what holidays did left in, as the weeks will stand in the end. */
+    double[] withHolidays(Series series, SourceWeeks weeks, Completeness completeness) {
+        double[] sums = reported(weeks).get(series);
+        return completeness.firstIncomplete().isAfter(weeks.lastWeekEnd())
+                ? withHolidays.computeIfAbsent(series, absent -> correct(series, sums, weeks, completeness, null))
+                : correct(series, sums, weeks, completeness, null);
+    }
+
     private double[] correct(
             Series series,
             double @Nullable [] sums,
             SourceWeeks weeks,
             Completeness completeness,
-            HolidayCalendar holidays) {
+            @Nullable HolidayCalendar holidays) {
         double[] values = new double[weeks.count()];
         Arrays.fill(values, Double.NaN);
         if (sums == null) {
@@ -104,7 +116,7 @@ final class WeeklyValues {
             double share = known[week] * (Coverage.appliesTo(series) ? shares[week] : 1);
             reports.add(new Report(7 * week, 7 * week + 6, sums[week] / share));
         }
-        if (series.canBeFitted()) {
+        if (holidays != null && series.canBeFitted()) {
             // From its second year on, the regression has seen what a slow season does.
             reports = new HolidayEffect(holidays, series, weeks.weekEnd(0).minusDays(6), 7 * values.length - 1)
                     .corrected(reports, weeks.weeklyRows() && weeks.count() <= 52);
