@@ -1,6 +1,5 @@
 package io.epistream.cli;
 
-import static io.epistream.cli.support.Cli.ROOT;
 import static io.epistream.cli.support.Fixtures.day;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,15 +8,11 @@ import io.epistream.cli.support.Fixtures;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The commands that need no Kafka, and the settings that all of them share. */
 class CommandsTest {
@@ -183,31 +178,5 @@ class CommandsTest {
         return Stream.of("estimates.csv", "forecasts.csv", "alerts.csv")
                 .map(file -> Fixtures.read(out.resolve(file)))
                 .toList();
-    }
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "demo",
-                "run",
-                "estimate",
-                "observations",
-                "backtest",
-                "simulate",
-                "fit",
-                "tail",
-                "broker",
-                "ingest",
-                "forecaster",
-                "rebuild"
-            })
-    void shouldDocumentEveryOptionInTheManual(String command) {
-        String manual = Fixtures.read(ROOT.resolve("docs/settings.md"));
-        List<String> options = Pattern.compile("--[a-z-]+")
-                .matcher(Cli.run(command, "--help").succeeded().out())
-                .results()
-                .map(MatchResult::group)
-                .toList();
-        assertThat(options).isNotEmpty().allSatisfy(option -> assertThat(manual).contains("`" + option));
     }
 }

@@ -5,9 +5,9 @@ import io.epistream.model.parameter.Parameter;
 /** The constants of SEIAR and SVEIAR. Rates are per day; the defaults are Bitsouni, Gialelis and Stratis's for Italy. */
 @SuppressWarnings("ImmutableEnumChecker") // Definition is a record of a string and numbers
 public enum SeiarRate implements Parameter {
-    /** β_I. */
+    /** β_I: the contact rate of those with symptoms. */
     SYMPTOMATIC_CONTACT_RATE("symptomaticContactRate", 2.55, 0, 20),
-    /** β_A. */
+    /** β_A: the contact rate of those without symptoms. */
     ASYMPTOMATIC_CONTACT_RATE("asymptomaticContactRate", 1.275, 0, 20),
     /** k: from E to I or A. */
     INCUBATION_RATE("incubationRate", 0.07, 0.0001, 5),

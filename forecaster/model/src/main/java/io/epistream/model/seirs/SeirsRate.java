@@ -5,7 +5,7 @@ import io.epistream.model.parameter.Parameter;
 /** The constants of Ilnytskyi's SEIRS model, per day. */
 @SuppressWarnings("ImmutableEnumChecker") // Definition is a record of a string and numbers
 public enum SeirsRate implements Parameter {
-    /** β. */
+    /** β: the contact rate of E and I. */
     CONTACT_RATE("contactRate", 0.5, 0, 20),
     /** α: from E to I. */
     IDENTIFICATION_RATE("identificationRate", 0.2, 0, 5),

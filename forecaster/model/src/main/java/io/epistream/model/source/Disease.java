@@ -71,7 +71,7 @@ public enum Disease {
         return shares.fatal;
     }
 
-    /** χ, per day. */
+    /** χ: the rate at which the recovered become susceptible again, per day. */
     public double waningRate() {
         return 1 / protection.immunityDays;
     }

@@ -23,7 +23,9 @@ final class ProjectionColumns {
         Sheet<ProjectedDay> sheet = Sheet.<ProjectedDay>of()
                 .text("region", row -> row.projection().getRegion())
                 .text("scenario", row -> row.projection().getScenario())
+                // Days after the estimate's date.
                 .integer("day", ProjectedDay::day)
+                // The day.
                 .date("date", ProjectionColumns::date);
         for (Compartment compartment : Compartment.values()) {
             String letter = compartment.name();
@@ -45,16 +47,20 @@ final class ProjectionColumns {
                 .text(
                         "rests_on",
                         row -> course(row).map(ExpectedCourse::getRestsOn).orElse(null));
+        // On the expected paths, the median of the week that holds the day.
         sheet = banded(
                         sheet,
                         "weekly_value",
                         (row, edge) -> course(row)
                                 .map(course -> at(edge.of(course.getWeeks()), week(course, row)))
                                 .orElse(null))
+                // The first day of that week's season.
                 .date(
                         "season_start",
                         row -> season(row).map(ProjectedSeason::getStart).orElse(null));
+        // The median of that season's total, with the weeks that were reported.
         sheet = seasonal(sheet, "season_total", ProjectedSeason::getTotals);
+        // The median of what a what-if takes from that total.
         return seasonal(sheet, "season_averted", ProjectedSeason::getAverted);
     }
 

@@ -114,8 +114,11 @@ public final class Sheets {
             .integer("horizon", row -> row.week.getHorizon())
             .text("location", row -> row.forecast.getRegion())
             .date("target_end_date", row -> row.week.getTargetEndDate())
+            // Always quantile.
             .text("output_type", row -> "quantile")
+            // The quantile's level, such as 0.5 for the median.
             .with("output_type_id", row -> row.forecast.getQuantileLevels().get(row.level))
+            // The quantile, in people or in the series' own unit.
             .with("value", row -> row.week.getValues().get(row.level));
 
     public static final Sheet<ProjectedDay> PROJECTIONS = ProjectionColumns.sheet();
