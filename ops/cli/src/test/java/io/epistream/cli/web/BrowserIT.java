@@ -67,7 +67,7 @@ class BrowserIT {
         eventually(() -> BROWSER.script(picture).length() > 5000);
         String before = BROWSER.script(picture);
         BROWSER.driver.findElement(By.id("contact")).sendKeys(Keys.END);
-        eventually(() -> BROWSER.script("document.querySelectorAll('#outcome tbody tr').length")
+        eventually(() -> BROWSER.script("document.querySelectorAll('#outcome .plain tbody tr').length")
                         .equals("4")
                 && !BROWSER.script(picture).equals(before));
         assertThat(BROWSER.driver.getCurrentUrl()).endsWith("/regions/csv.sao-paulo?contact=80");
