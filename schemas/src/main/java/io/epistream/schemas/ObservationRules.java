@@ -60,9 +60,7 @@ public final class ObservationRules {
                     "a sample is not a load or a concentration");
         }
         PullMark pull = observations.getPull();
-        require(
-                pull == null || (pull.getSequence() > 0 && pull.getRecords() > 0),
-                "the pull's numbers are not positive");
+        require(pull == null || (pull.getSequence() >= 0 && pull.getRecords() >= 0), "the pull's numbers are negative");
         for (Edition edition : Objects.requireNonNullElse(observations.getEditions(), List.<Edition>of())) {
             require(isPlausible(edition.getSourceDate()), "an edition is not between 1900 and 2199");
         }

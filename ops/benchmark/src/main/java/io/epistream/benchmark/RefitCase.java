@@ -81,7 +81,7 @@ record RefitCase(
     /** The days that a fit reads. The archives have no admissions, so those are 4% of the cases of two days before. */
     private static List<ReportedDay> recent(List<ReportedDay> days, boolean joint) {
         List<ReportedDay> recent = new ArrayList<>();
-        for (int i = Math.max(days.size() - 1 - ESTIMATOR.daysNeeded(), 3); i < days.size(); i++) {
+        for (int i = Math.max(days.size() - 1 - ESTIMATOR.daysNeeded(Cadence.DAILY), 3); i < days.size(); i++) {
             Map<Count, Long> counts = new EnumMap<>(Count.class);
             counts.putAll(days.get(i).counts());
             counts.keySet()

@@ -14,6 +14,9 @@ import java.util.List;
  *     fingerprint.
  */
 public record MonthPage(YearMonth month, List<ReportedDay> days, List<List<Double>> checkpoints, List<WeeklyFit> fits) {
+    /** @deprecated use the constructor that also takes the fits */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public MonthPage(YearMonth month, List<ReportedDay> days, List<List<Double>> checkpoints) {
         this(month, days, checkpoints, List.of());
     }

@@ -26,6 +26,9 @@ public record RegionHead(
         List<Double> solution,
         Map<Measure, Watch> watches,
         @Nullable SeriesState series) {
+    /** @deprecated use the constructor that also takes the series */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public RegionHead(
             @Nullable Long population,
             LocalDate firstDate,

@@ -29,6 +29,9 @@ public record Update(
         List<Crossing> crossings,
         boolean withdrawn,
         ForecastDetails details) {
+    /** @deprecated use the constructor that also takes the details */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public Update(
             RegionHead head,
             List<MonthPage> pages,

@@ -94,7 +94,7 @@ class LateReportsTest {
         Update update = feed.refit().get("town");
 
         assertThat(update.estimate()).isEqualTo(load(days).estimate());
-        assertThat(update.head().series().part()).isEqualTo(SourcePart.NONE);
+        assertThat(update.head().series().part().delay()).isNull();
     }
 
     @Test

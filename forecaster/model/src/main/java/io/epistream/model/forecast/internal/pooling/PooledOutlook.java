@@ -16,6 +16,10 @@ public record PooledOutlook(double offset, List<Weeks> forecasts, float growth, 
     /** A forecast of the weeks after one: for each, the median and the expected absolute error. */
     public record Weeks(LocalDate lastWeekEnd, List<Float> medians, List<Float> errors) {}
 
+    public PooledOutlook withGrowthOf(PooledOutlook other) {
+        return new PooledOutlook(offset, forecasts, other.growth, other.growthSd);
+    }
+
     public Weeks newest() {
         return forecasts.get(forecasts.size() - 1);
     }

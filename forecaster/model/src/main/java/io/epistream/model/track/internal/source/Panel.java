@@ -31,6 +31,7 @@ final class Panel {
     private static final int MAX_DAILY_REGIONS = 500;
 
     private final Map<Series, PooledForecaster> forecasters = new EnumMap<>(Series.class);
+    private final Map<Series, PooledForecaster> unled = new EnumMap<>(Series.class);
     private final Map<Series, Seasons> learnt = new EnumMap<>(Series.class);
 
     /** The regions' outlooks, by their places, and the weeks that they were learnt from. */
@@ -55,7 +56,7 @@ final class Panel {
         boolean projecting = !estimatesOnly && weeks.cadence().rowDays() <= 7;
 
         List<Map<String, PooledOutlook>> pooled =
-                pool(pooling ? weekly(regions, weeks, delays, false) : Map.of(), regions.size());
+                pool(pooling ? weekly(regions, weeks, delays, false) : Map.of(), regions.size(), weeks.weeklyRows());
         // A season's peak and total are those that were reported, and holidays are part of its shape.
         Map<Series, Seasons> seasons = projecting ? seasons(weekly(regions, weeks, delays, true)) : Map.of();
         return IntStream.range(0, regions.size())
@@ -121,7 +122,7 @@ final class Panel {
         return outlooks;
     }
 
-    private List<Map<String, PooledOutlook>> pool(Map<Series, WeeklyPanel> panels, int regions) {
+    private List<Map<String, PooledOutlook>> pool(Map<Series, WeeklyPanel> panels, int regions, boolean weeklyRows) {
         List<Map<String, PooledOutlook>> pooled = Stream.<Map<String, PooledOutlook>>generate(TreeMap::new)
                 .limit(regions)
                 .toList();
@@ -131,10 +132,16 @@ final class Panel {
                     .findFirst()
                     .map(panels::get)
                     .orElse(null);
-            forecasters
+            Map<Integer, PooledOutlook> led = forecasters
                     .computeIfAbsent(series, absent -> new PooledForecaster())
-                    .forecast(panel, leading)
-                    .forEach((region, outlook) -> pooled.get(region).put(series.target(), outlook));
+                    .forecast(panel, leading);
+            // A weekly fit borrows today's growth, and its alerts would follow each wobble of a leading series.
+            Map<Integer, PooledOutlook> own = leading != null && weeklyRows && series.canBeFitted()
+                    ? unled.computeIfAbsent(series, absent -> new PooledForecaster())
+                            .forecast(panel, null)
+                    : led;
+            led.forEach((region, outlook) ->
+                    pooled.get(region).put(series.target(), outlook.withGrowthOf(own.getOrDefault(region, outlook))));
         });
         return pooled;
     }

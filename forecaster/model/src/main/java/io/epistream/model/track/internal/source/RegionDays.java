@@ -4,6 +4,7 @@ import io.epistream.model.series.Count;
 import io.epistream.model.series.Period;
 import io.epistream.model.series.ReportedDay;
 import io.epistream.model.series.Sample;
+import io.epistream.model.series.internal.Vectors;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
@@ -74,19 +75,13 @@ public final class RegionDays {
         int index = index(day.date());
         day.counts()
                 .forEach((count, value) ->
-                        page.columns.computeIfAbsent(count, absent -> unknown(PAGE_DAYS))[index] = value);
+                        page.columns.computeIfAbsent(count, absent -> Vectors.unknown(PAGE_DAYS))[index] = value);
         if (!day.samples().isEmpty()) {
             ReportedDay before =
                     new ReportedDay(day.date(), Map.of(), page.samples.getOrDefault(day.date(), List.of()));
             page.samples.put(day.date(), before.revisedBy(day).samples());
         }
         changed.add(number(day.date()));
-    }
-
-    private static double[] unknown(int days) {
-        double[] values = new double[days];
-        Arrays.fill(values, Double.NaN);
-        return values;
     }
 
     /** Forgets the days from one date to another inclusive. */
@@ -153,7 +148,11 @@ public final class RegionDays {
             int from = Math.max(-offset, 0);
             int to = Math.min(length - offset, PAGE_DAYS);
             page.columns.forEach((count, column) -> System.arraycopy(
-                    column, from, columns.computeIfAbsent(count, absent -> unknown(length)), offset + from, to - from));
+                    column,
+                    from,
+                    columns.computeIfAbsent(count, absent -> Vectors.unknown(length)),
+                    offset + from,
+                    to - from));
             samples.putAll(page.samples.subMap(start, true, end, true));
         });
         return new Period(start, length, columns, samples);

@@ -7,6 +7,7 @@ import io.epistream.model.series.Report;
 import io.epistream.model.series.internal.Coverage;
 import io.epistream.model.series.internal.HolidayEffect;
 import io.epistream.model.series.internal.Series;
+import io.epistream.model.series.internal.Vectors;
 import io.epistream.model.source.HolidayCalendar;
 import io.epistream.model.source.internal.nowcast.Completeness;
 import java.time.LocalDate;
@@ -100,8 +101,7 @@ final class WeeklyValues {
             SourceWeeks weeks,
             Completeness completeness,
             @Nullable HolidayCalendar holidays) {
-        double[] values = new double[weeks.count()];
-        Arrays.fill(values, Double.NaN);
+        double[] values = Vectors.unknown(weeks.count());
         if (sums == null) {
             return values;
         }
