@@ -56,8 +56,10 @@ public final class EstimatePrinter {
     }
 
     private static String heading(Estimate estimate) {
-        return Objects.requireNonNullElse(estimate.getSignal(), "cases") + "/"
-                + Cadence.named(estimate.getCadence()).period();
+        Series series = Series.named(estimate.getSignal());
+        return series.isLevel()
+                ? series.label()
+                : series.label() + "/" + Cadence.named(estimate.getCadence()).period();
     }
 
     private static @Nullable Number recent(Estimate estimate) {

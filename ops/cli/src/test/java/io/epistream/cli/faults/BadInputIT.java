@@ -133,9 +133,9 @@ class BadInputIT {
                     news("csv.shuffled", IntStream.range(0, 30).boxed().toList()));
         }
         eventually(() -> committed.read(Topic.ESTIMATES).stream()
-                        .filter(estimate -> !estimate.getRegion().startsWith("csv.r"))
+                        .filter(estimate -> estimate.getRegion().equals("csv.shuffled"))
                         .count()
-                == 3);
+                == 2);
         Map<String, Double> r0 = committed.read(Topic.ESTIMATES).stream()
                 .collect(Collectors.toMap(Estimate::getRegion, Estimate::getR0, (earlier, later) -> later));
         assertThat(r0.get("csv.shuffled")).isCloseTo(r0.get("csv.ordered"), within(0.002));

@@ -113,7 +113,7 @@ class ThreeBrokersIT {
                 eventually(() -> isFullyReplicated(admin));
                 LocalDate until = FIRST.plusDays((node + 1L) * DAYS_PER_KILL);
                 Child ingest = machine.start(
-                        "ingest --once --replay-pace 200ms",
+                        "ingest --once --replay-pace 800ms",
                         common,
                         "--replay-from",
                         FIRST.plusDays(1),
