@@ -25,10 +25,10 @@ public record Sheet<T>(List<Column<T>> columns) {
     /**
      * The places in a text, such as a region's name from a feed, at which a spreadsheet could start a formula. Quotes
      * do not protect them: a spreadsheet that splits on another separator than ours finds the quotes in mid-cell, and
-     * ignores them. After a mere space, a dash or a signed number between words is left alone.
+     * ignores them. After a mere space, a dash, a signed number or an option's name is left alone.
      */
-    private static final Pattern FORMULA =
-            Pattern.compile("^(?=[\\t\\r])|(?:^|[,;|\\t\\r\\n])[ \"]*+(?=[=+@-])| \"*+(?=[=+@-](?![\\d.]*+%?[,;)]? ))");
+    private static final Pattern FORMULA = Pattern.compile(
+            "^(?=[\\t\\r])|(?:^|[,;|\\t\\r\\n])[ \"]*+(?=[=+@-])| \"*+(?=[=+@-](?![\\d.]*+%?[,;)]? |-[a-z-]++[.,]?(?: |$)))");
 
     /** What a column holds, for formats that declare it: Avro, Parquet and SQL. A released column keeps its type. */
     public enum Type {

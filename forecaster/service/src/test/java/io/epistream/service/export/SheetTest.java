@@ -24,7 +24,8 @@ class SheetTest {
                 "a;;=2;=3",
                 " =2",
                 "a =2+2 b",
-                "a -2+2 b"
+                "a -2+2 b",
+                "a --b+2"
             })
     void shouldStartNoFormulaWhicheverSeparatorASpreadsheetSplitsOn(String name) {
         String csv = csv(name);
@@ -38,7 +39,14 @@ class SheetTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"Friuli - Venezia Giulia", "Baden-Württemberg", "fell by -2.5% a day", "http://x/?a=b", "a;b"})
+            strings = {
+                "see --reporting-delay and --incomplete-days.",
+                "Friuli - Venezia Giulia",
+                "Baden-Württemberg",
+                "fell by -2.5% a day",
+                "http://x/?a=b",
+                "a;b"
+            })
     void shouldLeaveOrdinaryTextAlone(String name) {
         assertThat(csv(name)).isEqualTo("name\n" + name + "\n");
     }
