@@ -7,7 +7,7 @@ const [host, login, file] = process.argv.slice(2);
 const [username, password] = login.split(":");
 const registry = new confluent.SchemaRegistry({ host, auth: { username, password } });
 const dates = (name, value) =>
-  name.endsWith("date") && value !== null ? new Date(value * 86_400_000).toISOString().slice(0, 10) : value;
+  /(date|_start)$/.test(name) && value !== null ? new Date(value * 86_400_000).toISOString().slice(0, 10) : value;
 
 for (const line of readFileSync(file, "ascii").split("\n").filter(Boolean)) {
   console.log(JSON.stringify(await registry.decode(Buffer.from(line, "hex")), dates));
