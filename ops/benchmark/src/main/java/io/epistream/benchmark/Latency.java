@@ -50,20 +50,25 @@ final class Latency {
                     "The " + route + " route, " + CLIENTS + " clients at once, 99th percentile",
                     "50 ms",
                     "%.0f ms",
-                    p99(service, regions, route, CLIENTS, null));
+                    Bench.percentile(times(service, regions, route, CLIENTS, 400, null), 99));
         }
-        String whatIf = "{\"contact\": {\"cut\": 0.3}, \"vaccination\": {\"rate\": 0.01, \"efficacy\": 0.9}}";
-        Bench.report("A what-if, 99th percentile", "100 ms", "%.0f ms", p99(service, regions, "scenarios", 1, whatIf));
+        String change = "\"contact\": {\"cut\": 0.3}, \"vaccination\": {\"rate\": 0.01, \"efficacy\": 0.9}";
+        List<Double> onBaseline = times(service, regions, "scenarios", 1, 400, "{" + change + "}");
+        Bench.report(
+                "A what-if on the baseline, 99th percentile", "100 ms", "%.0f ms", Bench.percentile(onBaseline, 99));
+        List<Double> onPaths = times(service, regions, "scenarios", 1, 30, "{\"base\": \"expected\", " + change + "}");
+        Bench.report("A what-if on the expected paths, median", "200 ms", "%.0f ms", Bench.percentile(onPaths, 50));
     }
 
     /** In milliseconds, over random regions, each client asking again at once; the first of two rounds warms up. */
-    private static double p99(Service service, List<String> regions, String route, int clients, @Nullable String body)
+    private static List<Double> times(
+            Service service, List<String> regions, String route, int clients, int requests, @Nullable String body)
             throws InterruptedException, ExecutionException {
         List<Callable<List<Double>>> work = IntStream.range(0, clients)
                 .<Callable<List<Double>>>mapToObj(client -> () -> {
                     Random random = new Random(client);
                     List<Double> times = new ArrayList<>();
-                    for (int i = 0; i < 400; i++) {
+                    for (int i = 0; i < requests; i++) {
                         times.add(time(
                                 service,
                                 "/api/v1/regions/" + regions.get(random.nextInt(regions.size())) + "/" + route,
@@ -79,7 +84,7 @@ final class Latency {
             for (Future<List<Double>> times : threads.invokeAll(work)) {
                 all.addAll(times.get());
             }
-            return Bench.percentile(all, 99);
+            return all;
         } finally {
             threads.shutdown();
         }
