@@ -14,9 +14,10 @@ class ProjectionSkillIT {
 
     @Test
     void shouldBeatTheClimatologyWithCalibratedIntervals() {
-        System.out.println(machine.other("python3 -B", Cli.SHARED.resolve("score/projections.py"), Machine.LAUNCHER)
-                .finish()
-                .succeeded()
-                .out());
+        System.out.println(
+                machine.other("/usr/bin/python3 -B", Cli.SHARED.resolve("score/projections.py"), Machine.LAUNCHER)
+                        .finish()
+                        .succeeded()
+                        .out());
     }
 }
