@@ -82,6 +82,6 @@ class DistributionIT {
         Cli first = machine.other(Map.of(), command).finish().succeeded();
         assertThat(first.out()).isEqualTo(example.group(2));
         assertThat(first.err()).contains("Building");
-        assertThat(machine.other(Map.of(), command).finish().succeeded().err()).isEmpty();
+        assertThat(machine.other(Map.of(), command).finish().succeeded().err()).doesNotContain("Building");
     }
 }

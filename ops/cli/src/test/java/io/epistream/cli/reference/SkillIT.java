@@ -103,7 +103,7 @@ class SkillIT {
                         machine.folder)
                 .rows();
         assertThat(scores)
-                .filteredOn(row -> !row.getField("target").startsWith("inc"))
+                .filteredOn(row -> row.getField("target").matches("hospitalized|critical"))
                 .hasSize(10)
                 .allSatisfy(row -> {
                     System.out.println(row.getFields());
