@@ -14,11 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A file on the web. It remembers the last download, so that an unchanged file costs a 304. */
 final class WebLocation implements Location {
-    /** Starting a client takes a while, so all feeds share one, which is made when the first needs it. */
-    private static final class Shared {
-        static final Proxies PROXIES = Proxies.fromEnvironment();
-        static final HttpClient CLIENT = PROXIES.client();
-    }
 
     private final URI uri;
     private final Duration timeout;
@@ -64,7 +59,7 @@ final class WebLocation implements Location {
 
     @Override
     public Optional<Download> fetch() {
-        return fetch(Shared.CLIENT, Shared.PROXIES);
+        return fetch(Proxies.Shared.CLIENT, Proxies.Shared.PROXIES);
     }
 
     Optional<Download> fetch(HttpClient client, Proxies proxies) {

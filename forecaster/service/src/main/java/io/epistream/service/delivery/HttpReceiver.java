@@ -8,7 +8,6 @@ import io.epistream.schemas.internal.http.Proxies;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.time.Duration;
 import java.util.List;
@@ -25,12 +24,6 @@ abstract sealed class HttpReceiver extends Receiver permits Webhook, Slack, Team
     private static final Duration BODY_WAIT = Duration.ofSeconds(1);
 
     private static final int BODY_BYTES = 1000;
-
-    /** Starting a client takes a while, so all receivers share one, which is made for the first message. */
-    private static final class Shared {
-        static final Proxies PROXIES = Proxies.fromEnvironment();
-        static final HttpClient CLIENT = PROXIES.client();
-    }
 
     private final URI url;
 
@@ -62,7 +55,7 @@ abstract sealed class HttpReceiver extends Receiver permits Webhook, Slack, Team
 
     @Override
     final Optional<Refusal> send(List<Alert> alerts) throws IOException {
-        Answer answer = Answer.to(request(alerts), Shared.CLIENT, BODY_BYTES, BODY_WAIT);
+        Answer answer = Answer.to(request(alerts), Proxies.Shared.CLIENT, BODY_BYTES, BODY_WAIT);
         return answer.status() / 100 == 2
                 ? Optional.empty()
                 : Optional.of(new Refusal(
@@ -74,7 +67,7 @@ abstract sealed class HttpReceiver extends Receiver permits Webhook, Slack, Team
     final HttpRequest.Builder post(byte[] json) {
         // Java's client ignores a user and password in the URL, but shows them to a proxy as part of it.
         HttpRequest.Builder request =
-                Shared.PROXIES.request(URI.create(url.toString().replaceFirst("^(\\w+://)[^/?#]*@", "$1")));
+                Proxies.Shared.PROXIES.request(URI.create(url.toString().replaceFirst("^(\\w+://)[^/?#]*@", "$1")));
         String authorization = authorization();
         if (authorization != null) {
             request.header("Authorization", authorization);

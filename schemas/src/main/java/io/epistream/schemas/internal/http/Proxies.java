@@ -45,6 +45,14 @@ public final class Proxies extends ProxySelector {
         }
     }
 
+    /** Starting a client takes a while, so all feeds and receivers share one, which is made when the first needs it. */
+    public static final class Shared {
+        public static final Proxies PROXIES = fromEnvironment();
+        public static final HttpClient CLIENT = PROXIES.client();
+
+        private Shared() {}
+    }
+
     private Proxies(Map<String, String> environment) {
         this.environment = environment;
     }
