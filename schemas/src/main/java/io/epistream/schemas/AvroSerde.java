@@ -1,24 +1,26 @@
 package io.epistream.schemas;
 
+import io.epistream.schemas.internal.avro.Layout;
+import io.epistream.schemas.internal.avro.RecordReader;
+import io.epistream.schemas.internal.avro.RecordWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.SystemLimitException;
-import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.message.BadHeaderException;
 import org.apache.avro.message.BinaryMessageDecoder;
 import org.apache.avro.message.BinaryMessageEncoder;
 import org.apache.avro.message.MissingSchemaException;
 import org.apache.avro.specific.SpecificData;
-import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.avro.util.ClassSecurityValidator;
 import org.apache.kafka.common.errors.SerializationException;
@@ -45,20 +47,29 @@ public final class AvroSerde<T extends SpecificRecord> implements Serde<T> {
 
     static final int RELEASED_FORMATS = 3;
 
+    private static final byte[] MARKER = {(byte) 0xC3, 0x01};
+
     private final Schema schema;
-    private final Function<T, byte[]> writer;
+    private final Class<T> type;
     private final byte[] header;
-    private final SpecificDatumReader<T> reader;
+
+    /** Null for another program's record, which Avro alone reads and writes. */
+    private final @Nullable Layout layout;
+
+    private final BinaryMessageEncoder<T> encoder;
     private final BinaryMessageDecoder<T> decoder;
 
     public AvroSerde(Class<T> type) {
         SpecificData data = SpecificData.getForClass(type);
         schema = data.getSchema(type);
-        writer = schema.getFullName().startsWith("io.epistream.")
-                ? new SingleObjectWriter(schema)::encode
-                : avrosWriter(data, schema);
-        header = SingleObjectWriter.header(schema);
-        reader = new SpecificDatumReader<>(schema, schema, data);
+        this.type = type;
+        header = ByteBuffer.allocate(MARKER.length + Long.BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .put(MARKER)
+                .putLong(SchemaNormalization.parsingFingerprint64(schema))
+                .array();
+        layout = schema.getFullName().startsWith("io.epistream.") ? new Layout(schema, data) : null;
+        encoder = new BinaryMessageEncoder<>(data, schema);
         // The earlier schemas are parsed only if a record needs one.
         decoder = new BinaryMessageDecoder<>(
                 data,
@@ -67,17 +78,6 @@ public final class AvroSerde<T extends SpecificRecord> implements Serde<T> {
                         .filter(released -> SchemaNormalization.parsingFingerprint64(released) == fingerprint)
                         .findFirst()
                         .orElse(null));
-    }
-
-    private static <T> Function<T, byte[]> avrosWriter(SpecificData data, Schema schema) {
-        BinaryMessageEncoder<T> encoder = new BinaryMessageEncoder<>(data, schema);
-        return value -> {
-            try {
-                return Utils.toArray(encoder.encode(value));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        };
     }
 
     /** The forms in which releases have written this record, oldest first. Each is frozen under released/N/. */
@@ -110,19 +110,22 @@ public final class AvroSerde<T extends SpecificRecord> implements Serde<T> {
     }
 
     public byte[] encode(T value) {
-        return writer.apply(value);
+        try {
+            return layout == null ? Utils.toArray(encoder.encode(value)) : RecordWriter.encode(header, layout, value);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** The record in these bytes. A {@link SerializationException} says why there is none. */
     public T decode(byte[] bytes) {
         try {
-            // Avro's message decoder reads through a stream, a byte at a time, which today's schema has no need of.
-            return bytes.length > header.length && Arrays.equals(bytes, 0, header.length, header, 0, header.length)
-                    ? reader.read(
-                            null,
-                            DecoderFactory.get()
-                                    .binaryDecoder(bytes, header.length, bytes.length - header.length, null))
-                    : decoder.decode(bytes);
+            Object plain = layout != null
+                            && bytes.length > header.length
+                            && Arrays.equals(bytes, 0, header.length, header, 0, header.length)
+                    ? RecordReader.decode(layout, bytes, header.length)
+                    : null;
+            return plain == null ? decoder.decode(bytes) : type.cast(plain);
         } catch (BadHeaderException e) {
             throw new SerializationException("the value is not in Avro's single-object encoding", e);
         } catch (MissingSchemaException e) {

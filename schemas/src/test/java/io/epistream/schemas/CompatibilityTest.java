@@ -12,7 +12,9 @@ import io.epistream.schemas.avro.StoredPart;
 import io.epistream.schemas.internal.avro.FloatList;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
@@ -107,23 +109,45 @@ class CompatibilityTest {
         }
     }
 
+    @ParameterizedTest
+    @MethodSource("serdes")
+    <T extends SpecificRecord> void shouldReadWhatAvrosOwnDecoderReadsAndRefuseWhatItRefuses(AvroSerde<T> serde)
+            throws IOException {
+        BinaryMessageEncoder<Object> generic = new BinaryMessageEncoder<>(new GenericData(), serde.schema());
+        Random random = new Random(1);
+        for (Object record : new RandomData(serde.schema(), 5, 2L)) {
+            byte[] whole = generic.encode(record).array();
+            SpecificData data = SpecificData.getForClass(serde.decode(whole).getClass());
+            BinaryMessageDecoder<T> avros = new BinaryMessageDecoder<>(data, serde.schema());
+            BinaryMessageEncoder<T> encoder = new BinaryMessageEncoder<>(data, serde.schema());
+            for (int trial = 0; trial < 20; trial++) {
+                byte[] bytes = Arrays.copyOf(whole, trial == 1 ? whole.length - 1 : whole.length);
+                if (trial > 1) {
+                    bytes[10 + random.nextInt(bytes.length - 10)] = (byte) random.nextInt();
+                }
+                byte[] expected;
+                try {
+                    expected = encoder.encode(avros.decode(bytes)).array();
+                } catch (IOException | RuntimeException refused) {
+                    assertThat(serde.decodeIfOurs(bytes)).isEmpty();
+                    continue;
+                }
+                assertThat(encoder.encode(serde.decode(bytes)).array()).isEqualTo(expected);
+            }
+        }
+    }
+
     @Test
     void shouldWriteUnboxedFloatsAsAvroDoes() throws IOException {
         AvroSerde<Projection> serde = Topic.PROJECTIONS.serde();
         Projection projection = serde.decode(sample(serde));
         byte[] boxed = serde.encode(projection);
         List<Float> central = projection.getActive().getCentral();
-        projection.getActive().setCentral(new FloatList() {
-            @Override
-            public float floatAt(int index) {
-                return central.get(index);
-            }
-
-            @Override
-            public int size() {
-                return central.size();
-            }
-        });
+        float[] values = new float[central.size()];
+        for (int day = 0; day < values.length; day++) {
+            values[day] = central.get(day);
+        }
+        projection.getActive().setCentral(new FloatList(values));
 
         assertThat(serde.encode(projection)).isEqualTo(boxed);
     }

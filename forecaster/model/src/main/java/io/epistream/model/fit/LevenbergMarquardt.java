@@ -1,5 +1,6 @@
 package io.epistream.model.fit;
 
+import io.epistream.model.series.internal.Vectors;
 import java.util.Arrays;
 
 /**
@@ -126,7 +127,7 @@ public record LevenbergMarquardt(
         private double evaluate(double[] at) {
             evaluations++;
             problem.residuals(at, residuals);
-            return NormalEquations.dot(residuals, residuals, 0);
+            return Vectors.dot(residuals, residuals);
         }
 
         private double[] ridge(double strength) {

@@ -1,5 +1,6 @@
 package io.epistream.model.fit;
 
+import io.epistream.model.series.internal.Vectors;
 import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
@@ -16,16 +17,19 @@ final class NormalEquations {
         int size = columns.length;
         curvature = new double[size][size];
         gradient = new double[size];
+        int[] rows = new int[residuals.length];
         for (int j = 0; j < size; j++) {
+            // Most of a column is zero: a phase cannot affect the days before it, nor a weekday the other days.
             double[] column = columns[j];
-            // A phase cannot affect the days before it, so many columns start with zeros.
-            int first = 0;
-            while (first < column.length && column[first] == 0) {
-                first++;
+            int count = 0;
+            for (int row = 0; row < column.length; row++) {
+                if (column[row] != 0) {
+                    rows[count++] = row;
+                }
             }
-            gradient[j] = dot(column, residuals, first);
+            gradient[j] = dot(column, residuals, rows, count);
             for (int k = 0; k <= j; k++) {
-                curvature[j][k] = curvature[k][j] = dot(column, columns[k], first);
+                curvature[j][k] = curvature[k][j] = dot(column, columns[k], rows, count);
             }
         }
     }
@@ -55,7 +59,7 @@ final class NormalEquations {
     double predictedFall(double[] step) {
         double fall = 0;
         for (int j = 0; j < step.length; j++) {
-            fall -= step[j] * (2 * gradient[j] + dot(curvature[j], step, 0));
+            fall -= step[j] * (2 * gradient[j] + Vectors.dot(curvature[j], step));
         }
         return fall;
     }
@@ -78,15 +82,11 @@ final class NormalEquations {
         }
     }
 
-    static double dot(double[] a, double[] b, int from) {
-        // Two sums, so that one addition need not wait for the one before.
-        double even = 0;
-        double odd = 0;
-        int i = from;
-        for (; i + 1 < a.length; i += 2) {
-            even += a[i] * b[i];
-            odd += a[i + 1] * b[i + 1];
+    private static double dot(double[] a, double[] b, int[] rows, int count) {
+        double sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += a[rows[i]] * b[rows[i]];
         }
-        return even + odd + (i < a.length ? a[i] * b[i] : 0);
+        return sum;
     }
 }

@@ -41,7 +41,7 @@ public final class Projections {
         double people = (double) population;
         Map<String, List<Float>> compartments = new LinkedHashMap<>();
         for (Compartment compartment : Compartment.values()) {
-            compartments.put(compartment.name(), new People(run.compartment(compartment), people));
+            compartments.put(compartment.name(), inPeople(run.compartment(compartment), people));
         }
         double[] active = run.active.central;
         int peak = 0;
@@ -72,28 +72,15 @@ public final class Projections {
 
     private static BandedSeries banded(ProjectionBand.Banded series, double people) {
         return new BandedSeries(
-                new People(series.central, people), new People(series.lower, people), new People(series.upper, people));
+                inPeople(series.central, people), inPeople(series.lower, people), inPeople(series.upper, people));
     }
 
-    /** Fractions of a population seen as people, without an object for each of a projection's 14,000 values. */
-    private static final class People extends FloatList {
-        private final double[] fractions;
-        private final double population;
-
-        People(double[] fractions, double population) {
-            this.fractions = fractions;
-            this.population = population;
-        }
-
-        @Override
-        public float floatAt(int day) {
+    private static List<Float> inPeople(double[] fractions, double population) {
+        float[] values = new float[fractions.length];
+        for (int day = 0; day < values.length; day++) {
             double people = fractions[day] * population;
-            return people < NOBODY ? 0 : (float) people;
+            values[day] = people < NOBODY ? 0 : (float) people;
         }
-
-        @Override
-        public int size() {
-            return fractions.length;
-        }
+        return new FloatList(values);
     }
 }

@@ -29,13 +29,6 @@ public final class ExpectedPaths {
 
     private static final double MAX_NOISE_SHARE = 0.7;
 
-    /** exp from −8 to 8 to within 0.2%. Calling it for every week of every path would triple the time. */
-    private static final int STEPS_PER_UNIT = 256;
-
-    private static final int MIDDLE = 8 * STEPS_PER_UNIT;
-    private static final double[] EXP =
-            Rows.of(2 * MIDDLE + 1, step -> Math.exp((double) (step - MIDDLE) / STEPS_PER_UNIT));
-
     final ExpectedCurve curve;
 
     /** By week and path. */
@@ -53,13 +46,20 @@ public final class ExpectedPaths {
 
     /** The first weeks of the paths, with the reports' noise or without. */
     static ExpectedPaths of(ExpectedCurve curve, int weeks, boolean noisy) {
-        float[][] waves = PathNoise.waves(curve.outlook.memoryWeeks());
+        double[][] waves = PathNoise.waves(curve.outlook.memoryWeeks());
         float[][] values = new float[weeks][];
-        Arrays.setAll(values, week -> week(curve, week, waves[week], noisy));
+        // Each step is a short loop of its own over all the paths, which the compiler turns into vector instructions.
+        double[] row = new double[PATHS];
+        for (int week = 0; week < weeks; week++) {
+            normals(curve, week, waves[week], noisy, row);
+            toDeviations(curve, week, row);
+            values[week] = toValues(curve, week, row);
+        }
         return new ExpectedPaths(curve, values);
     }
 
-    private static float[] week(ExpectedCurve curve, int week, float[] waves, boolean noisy) {
+    /** Fills a row with each path's standard normal number for a week. */
+    private static void normals(ExpectedCurve curve, int week, double[] waves, boolean noisy, double[] row) {
         double below = curve.below[week];
         double above = curve.above[week];
         double variance = Math.max((below * below + above * above) / 2, 1e-12);
@@ -76,33 +76,53 @@ public final class ExpectedPaths {
                 curve.released[week] * curve.outlook.drift() * week / Cycle.WEEKS_PER_YEAR / variance, rest / 2);
         double byLevel = Math.sqrt(drift + (rest - drift) * LEVEL_SHARE);
         double byWaves = Math.sqrt((rest - drift) * (1 - LEVEL_SHARE));
-        float[] noises = PathNoise.WEEKLY[week];
-        float[] timings = PathNoise.TIMING[week];
-        float[] levels = PathNoise.LEVEL[week];
-        double median = Math.exp(curve.medians[week]);
-        double headroom = curve.headroom(week);
-        double most = curve.most(week);
-        float[] values = new float[PATHS];
-        double offset = curve.offset;
-        // Paths come in opposite pairs. The sign bit says which of the two is the upper, where a branch would be a
-        // guess.
-        for (int path = 0; path < PATHS / 2; path++) {
-            double normal =
+        double[] noises = PathNoise.WEEKLY[week];
+        double[] timings = PathNoise.TIMING[week];
+        double[] levels = PathNoise.LEVEL[week];
+        for (int path = 0; path < row.length; path++) {
+            row[path] =
                     byNoise * noises[path] + byTiming * timings[path] + byLevel * levels[path] + byWaves * waves[path];
-            int toUpper = (int) (Double.doubleToRawLongBits(normal) >>> 63) * (PATHS / 2);
-            double steps = Math.abs(normal) * STEPS_PER_UNIT;
-            int up = (int) (MIDDLE + 0.5 + STEPS_PER_UNIT * ExpectedCurve.slowed(Math.abs(normal) * above, headroom));
-            int down = (int) (MIDDLE + 0.5 - steps * below);
-            values[path + toUpper] =
-                    within(median * EXP[up > 2 * MIDDLE ? 2 * MIDDLE : up < 0 ? 0 : up] - offset, most);
-            values[path + PATHS / 2 - toUpper] =
-                    within(median * EXP[down < 0 ? 0 : down > 2 * MIDDLE ? 2 * MIDDLE : down] - offset, most);
         }
-        return values;
     }
 
-    private static float within(double value, double most) {
-        return (float) (value < 0 ? 0 : value > most ? most : value);
+    /** From normal numbers to distances from the week's median logarithm, which has one scale below it and one above. */
+    private static void toDeviations(ExpectedCurve curve, int week, double[] row) {
+        double mean = (curve.above[week] + curve.below[week]) / 2;
+        double skew = (curve.above[week] - curve.below[week]) / 2;
+        for (int path = 0; path < row.length; path++) {
+            row[path] = mean * row[path] + skew * Math.abs(row[path]);
+        }
+        double headroom = curve.headroom(week);
+        for (int path = 0; headroom < Double.POSITIVE_INFINITY && path < row.length; path++) {
+            row[path] = ExpectedCurve.slowed(row[path], headroom);
+        }
+    }
+
+    /** It takes e^x as the 64th power of a series in x/64, which is within 0.1% up to |x| = 8. Math.exp does not vectorise. */
+    private static float[] toValues(ExpectedCurve curve, int week, double[] row) {
+        for (int path = 0; path < row.length; path++) {
+            double x = row[path];
+            double power = 1 + x * (1.0 / 64 + x * (1.0 / 8192 + x * (1.0 / 1_572_864)));
+            row[path] = power * power;
+        }
+        for (int path = 0; path < row.length; path++) {
+            double fourth = row[path] * row[path];
+            double eighth = fourth * fourth;
+            double sixteenth = eighth * eighth;
+            row[path] = sixteenth * sixteenth;
+        }
+        double median = Math.exp(curve.medians[week]);
+        double offset = curve.offset;
+        for (int path = 0; path < row.length; path++) {
+            double value = median * row[path] * row[path] - offset;
+            row[path] = (value + Math.abs(value)) * 0.5;
+        }
+        double most = curve.most(week);
+        float[] values = new float[PATHS];
+        for (int path = 0; path < values.length; path++) {
+            values[path] = (float) (row[path] > most ? most : row[path]);
+        }
+        return values;
     }
 
     /** These paths with each value multiplied by its own factor, given by path and week. */

@@ -7,30 +7,30 @@ import java.util.concurrent.ConcurrentHashMap;
 /** Standard normal numbers by week and path. All regions share them, so they cost nothing and a replay repeats them. */
 final class PathNoise {
     /** For a week's own report, for a season's timing, and for the level over years. */
-    static final float[][] WEEKLY = normals(0, 0, false);
+    static final double[][] WEEKLY = normals(0, 0, false);
 
-    static final float[][] TIMING = normals(1, 40, false);
-    static final float[][] LEVEL = normals(2, 80, false);
+    static final double[][] TIMING = normals(1, 40, false);
+    static final double[][] LEVEL = normals(2, 80, false);
 
-    private static final Map<Long, float[][]> WAVES = new ConcurrentHashMap<>();
+    private static final Map<Long, double[][]> WAVES = new ConcurrentHashMap<>();
 
     private PathNoise() {}
 
     /** For waves, which are smooth, in a source whose anomalies have this time constant. */
-    static float[][] waves(double memoryWeeks) {
+    static double[][] waves(double memoryWeeks) {
         return WAVES.computeIfAbsent(Math.round(memoryWeeks / 2), half -> normals(3, half / Math.sqrt(3), true));
     }
 
     /** A stationary autoregression, or if smooth that filtered once more (Matérn 3/2). Paths come in opposite pairs. */
-    private static float[][] normals(long seed, double weeks, boolean smooth) {
+    private static double[][] normals(long seed, double weeks, boolean smooth) {
         Random random = new Random(seed);
         double kept = Math.exp(-1 / weeks);
         int pairs = ExpectedPaths.PATHS / 2;
         double[] rough = Rows.of(pairs, path -> random.nextGaussian());
         double[] filtered = Rows.of(pairs, path -> (rough[path] + random.nextGaussian()) / 2);
         double[] chosen = smooth ? filtered : rough;
-        float[][] normals = new float[ExpectedCurve.WEEKS][ExpectedPaths.PATHS];
-        for (float[] week : normals) {
+        double[][] normals = new double[ExpectedCurve.WEEKS][ExpectedPaths.PATHS];
+        for (double[] week : normals) {
             double squares = 0;
             for (int path = 0; path < pairs; path++) {
                 rough[path] = kept * rough[path] + Math.sqrt(1 - kept * kept) * random.nextGaussian();
@@ -38,7 +38,7 @@ final class PathNoise {
                 squares += chosen[path] * chosen[path];
             }
             for (int path = 0; path < pairs; path++) {
-                week[path] = (float) (chosen[path] / Math.sqrt(squares / pairs));
+                week[path] = chosen[path] / Math.sqrt(squares / pairs);
                 week[pairs + path] = -week[path];
             }
         }

@@ -9,6 +9,9 @@ import io.epistream.model.ode.Schedule;
 import io.epistream.model.scenario.MainModel;
 import io.epistream.model.scenario.Scenario;
 import io.epistream.model.scenario.Trajectory;
+import io.epistream.model.series.internal.Vectors;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 
@@ -31,6 +34,7 @@ public final class ProjectionBand {
     private static final int SETTLING_DAYS = 14;
 
     private static final int MAX_STRIDE = 3;
+    private static final double MAX_RATE = 200;
     private static final double EDGE_STEP_RATE = 2.2;
 
     public final Banded newCases;
@@ -44,6 +48,8 @@ public final class ProjectionBand {
         public final double[] central;
         public final double[] lower;
         public final double[] upper;
+        private double lastLeast;
+        private double lastMost;
 
         private Banded(int days) {
             central = new double[days];
@@ -51,13 +57,22 @@ public final class ProjectionBand {
             upper = new double[days];
         }
 
-        /** Takes in the days since the last value, on a straight line to this one, and returns it. */
-        private double include(int day, int stride, double last, double value, boolean isCentral) {
-            double slope = (value - last) / stride;
-            for (int back = Math.max(day - central.length + 1, 0); back < stride; back++) {
-                include(day - back, value - back * slope, isCentral);
+        /** Takes in the edge runs' lowest and highest value on a day, and straight lines to them from the last. */
+        private void includeEdges(int day, int stride, double[] values) {
+            double least = values[0];
+            double most = values[0];
+            for (double value : values) {
+                least = value < least ? value : least;
+                most = value > most ? value : most;
             }
-            return value;
+            double lowerSlope = (least - lastLeast) / stride;
+            double upperSlope = (most - lastMost) / stride;
+            for (int back = Math.max(day - central.length + 1, 0); back < stride; back++) {
+                include(day - back, least - back * lowerSlope, false);
+                include(day - back, most - back * upperSlope, false);
+            }
+            lastLeast = least;
+            lastMost = most;
         }
 
         private void include(int day, double value, boolean isCentral) {
@@ -81,19 +96,22 @@ public final class ProjectionBand {
                 && snapshot.compartments().getOrDefault(Compartment.V, 0.0)
                                 + snapshot.compartments().getOrDefault(Compartment.L, 0.0)
                         == 0;
-        for (int run = -1; run < NORMAL_QUANTILES.length; run++) {
-            double beta = snapshot.beta() * (run < 0 ? 1 : Math.exp(NORMAL_QUANTILES[run] * snapshot.r0LogSd()));
-            if (baseline) {
-                runBaseline(snapshot, beta, run < 0);
-            } else {
-                MainModel model = new MainModel(
-                        snapshot.rates(),
-                        snapshot.compartments(),
-                        Schedule.constant(beta),
-                        Schedule.constant(snapshot.epsilon()),
-                        population);
-                include(model.run(scenario, days, Trajectory.QUICK), run < 0);
-            }
+        double[] betas = DoubleStream.of(NORMAL_QUANTILES)
+                .map(normal -> snapshot.beta() * Math.exp(normal * snapshot.r0LogSd()))
+                .toArray();
+        if (baseline) {
+            runCentral(snapshot);
+            runEdges(snapshot, betas);
+            return;
+        }
+        for (int run = -1; run < betas.length; run++) {
+            MainModel model = new MainModel(
+                    snapshot.rates(),
+                    snapshot.compartments(),
+                    Schedule.constant(run < 0 ? snapshot.beta() : betas[run]),
+                    Schedule.constant(snapshot.epsilon()),
+                    population);
+            include(model.run(scenario, days, Trajectory.QUICK), run < 0);
         }
     }
 
@@ -114,30 +132,64 @@ public final class ProjectionBand {
     }
 
     /** Every refit projects the baseline, which needs none of a scenario's daily decisions. */
-    private void runBaseline(Snapshot snapshot, double beta, boolean isCentral) {
+    private void runCentral(Snapshot snapshot) {
         Equations equations = new Equations(snapshot.rates());
+        double beta = snapshot.beta();
         double epsilon = snapshot.epsilon();
         UnvaccinatedRungeKutta solver = new UnvaccinatedRungeKutta(snapshot.rates(), epsilon);
         double[] state = Equations.state(snapshot.compartments());
-        double fastest = Math.max(
-                equations.fastestExit(epsilon),
-                Math.sqrt(beta * snapshot.rates().get(Rate.INCUBATION_RATE)));
-        double[] last = new double[3];
-        int days = active.central.length;
-        for (int day = 0, stride = 1; day - stride < days - 1; day += stride) {
-            last[0] = newCases.include(day, stride, last[0], equations.newCases(state, epsilon), isCentral);
-            last[1] = newDeaths.include(day, stride, last[1], equations.newDeaths(state), isCentral);
-            last[2] = active.include(day, stride, last[2], Equations.active(state), isCentral);
-            for (int index = 0; isCentral && index < COMPARTMENTS; index++) {
+        double steady = steadyRate(snapshot, equations, beta);
+        for (int day = 0; day < active.central.length; day++) {
+            newCases.include(day, equations.newCases(state, epsilon), true);
+            newDeaths.include(day, equations.newDeaths(state), true);
+            active.include(day, Equations.active(state), true);
+            for (int index = 0; index < COMPARTMENTS; index++) {
                 compartments[index][day] = state[index];
             }
-            double rate = Math.min(Math.max(fastest, beta * equations.infectiousness(state)), 200);
-            double stepRate = isCentral || day < SETTLING_DAYS ? Trajectory.QUICK : EDGE_STEP_RATE;
-            stride = isCentral || day < SETTLING_DAYS ? 1 : (int) Math.max(1, Math.min(stepRate / rate, MAX_STRIDE));
-            int steps = (int) Math.ceil(rate * stride / stepRate);
+            int steps = (int) Math.ceil(
+                    Vectors.within(beta * equations.infectiousness(state), steady, MAX_RATE) / Trajectory.QUICK);
             for (int step = 0; step < steps; step++) {
-                solver.step(state, (double) stride / steps, beta, beta, beta, 0);
+                solver.step(state, 1.0 / steps, beta, beta, beta, 0);
             }
         }
+    }
+
+    /** The runs take the same steps, so their envelope is found once for each step, and not for each run and day. */
+    private void runEdges(Snapshot snapshot, double[] betas) {
+        Equations equations = new Equations(snapshot.rates());
+        double epsilon = snapshot.epsilon();
+        UnvaccinatedRungeKutta solver = new UnvaccinatedRungeKutta(snapshot.rates(), epsilon);
+        double[][] states = new double[betas.length][];
+        Arrays.setAll(states, run -> Equations.state(snapshot.compartments()));
+        double steady = steadyRate(snapshot, equations, betas[betas.length - 1]);
+        double[][] values = new double[3][betas.length];
+        for (int day = 0, stride = 1; day - stride < active.central.length - 1; day += stride) {
+            double rate = steady;
+            for (int run = 0; run < betas.length; run++) {
+                values[0][run] = equations.newCases(states[run], epsilon);
+                values[1][run] = equations.newDeaths(states[run]);
+                values[2][run] = Equations.active(states[run]);
+                rate = Vectors.within(betas[run] * equations.infectiousness(states[run]), rate, MAX_RATE);
+            }
+            newCases.includeEdges(day, stride, values[0]);
+            newDeaths.includeEdges(day, stride, values[1]);
+            active.includeEdges(day, stride, values[2]);
+            stride = day < SETTLING_DAYS ? 1 : (int) Vectors.within(EDGE_STEP_RATE / rate, 1, MAX_STRIDE);
+            int steps = (int) Math.ceil(rate * stride / (day < SETTLING_DAYS ? Trajectory.QUICK : EDGE_STEP_RATE));
+            for (int step = 0; step < steps; step++) {
+                for (int run = 0; run < betas.length; run++) {
+                    solver.step(states[run], (double) stride / steps, betas[run], betas[run], betas[run], 0);
+                }
+            }
+        }
+    }
+
+    /** The fastest rate but for that of infection, per day. √(βσ) bounds the growth rate. */
+    private static double steadyRate(Snapshot snapshot, Equations equations, double beta) {
+        return Math.min(
+                Math.max(
+                        equations.fastestExit(snapshot.epsilon()),
+                        Math.sqrt(beta * snapshot.rates().get(Rate.INCUBATION_RATE))),
+                MAX_RATE);
     }
 }

@@ -13,6 +13,16 @@ public final class Vectors {
         return values;
     }
 
+    /** The value, or the limit that it passes. Math.min and Math.max are several times slower until fully compiled. */
+    public static double within(double value, double least, double most) {
+        return value <= least ? least : value > most ? most : value;
+    }
+
+    /** For a value that is not negative. Hipparchus's takes five times as long. */
+    public static double asinh(double value) {
+        return Math.log(value + Math.sqrt(value * value + 1));
+    }
+
     public static double dot(double[] a, double[] b) {
         double sum = 0;
         for (int i = 0; i < a.length; i++) {

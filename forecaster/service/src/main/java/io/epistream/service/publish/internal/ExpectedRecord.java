@@ -18,7 +18,6 @@ import io.epistream.schemas.internal.avro.FloatList;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -146,17 +145,18 @@ final class ExpectedRecord {
 
     /** Days that slope toward the neighbouring weeks and add up to their own, without the first few. */
     private static double[] spread(double[] weeks, int passed) {
-        double[] days = new double[7 * (weeks.length - 1)];
+        double[] days = new double[7 * (weeks.length - 1) - passed];
         for (int week = 0; week < weeks.length - 1; week++) {
             double value = weeks[week];
             double before = weeks[Math.max(week - 1, 0)] - value;
             double after = weeks[week + 1] - value;
             double share = value > 0 ? value / (7 * value + 6 * (before + after) / 7) : 0;
-            for (int day = 0; day < 7; day++) {
-                days[7 * week + day] = share * (value + (day < 3 ? before * (3 - day) : after * (day - 3)) / 7);
+            for (int day = week == 0 ? passed : 0; day < 7; day++) {
+                days[7 * week + day - passed] =
+                        share * (value + (day < 3 ? before * (3 - day) : after * (day - 3)) / 7);
             }
         }
-        return Arrays.copyOfRange(days, passed, days.length);
+        return days;
     }
 
     private static double total(BandedSeries series) {
@@ -171,24 +171,21 @@ final class ExpectedRecord {
     private record Band(double[] central, double[] lower, double[] upper) {
         /** Its first values. Edges that were worked out apart can cross by a hair where they lie close. */
         BandedSeries series(int size) {
-            return new BandedSeries(
-                    floats(size, at -> central[at]),
-                    floats(size, at -> Math.min(lower[at], central[at])),
-                    floats(size, at -> Math.max(upper[at], central[at])));
+            float[] middle = new float[size];
+            float[] least = new float[size];
+            float[] most = new float[size];
+            for (int at = 0; at < size; at++) {
+                middle[at] = (float) central[at];
+                least[at] = (float) (lower[at] < central[at] ? lower[at] : central[at]);
+                most[at] = (float) (upper[at] > central[at] ? upper[at] : central[at]);
+            }
+            return new BandedSeries(new FloatList(middle), new FloatList(least), new FloatList(most));
         }
     }
 
     private static List<Float> floats(int size, IntToDoubleFunction value) {
-        return new FloatList() {
-            @Override
-            public float floatAt(int index) {
-                return (float) value.applyAsDouble(index);
-            }
-
-            @Override
-            public int size() {
-                return size;
-            }
-        };
+        return IntStream.range(0, size)
+                .mapToObj(at -> (float) value.applyAsDouble(at))
+                .toList();
     }
 }

@@ -48,8 +48,8 @@ public final class OutlookRecords {
                             record.getOffset(),
                             record.getEarlierSeasons() == 0 ? null : record.getSeasonStart(),
                             record.getEarlierSeasons(),
-                            List.copyOf(record.getUsual()),
-                            List.copyOf(record.getVariances()),
+                            record.getUsual(),
+                            record.getVariances(),
                             record.getRegularity(),
                             record.getTrend(),
                             record.getDrift(),
@@ -58,7 +58,7 @@ public final class OutlookRecords {
                             record.getLastYear(),
                             record.getHighest(),
                             record.getMost(),
-                            List.copyOf(record.getRecent())));
+                            record.getRecent()));
         }
         return outlooks;
     }
