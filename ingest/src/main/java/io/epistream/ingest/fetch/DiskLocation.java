@@ -37,8 +37,10 @@ record DiskLocation(Path path) implements Location {
         }
         try (InputStream in = Files.newInputStream(path)) {
             Download.checkSize(name(), Files.size(path));
-            // A pipe has no size to check beforehand.
-            byte[] content = in.readNBytes(Download.MAX_BYTES + 1);
+            // A pipe has no size to check beforehand, and is read in small pieces.
+            byte[] content = Files.isRegularFile(path) && Files.size(path) > 0
+                    ? Files.readAllBytes(path)
+                    : in.readNBytes(Download.MAX_BYTES + 1);
             Download.checkSize(name(), content.length);
             return Optional.of(new Download(name(), content));
         } catch (NoSuchFileException e) {

@@ -1,5 +1,6 @@
 package io.epistream.model.series;
 
+import io.epistream.model.series.internal.DayColumns;
 import io.epistream.model.series.internal.PooledSamples;
 import io.epistream.model.series.internal.Series;
 import io.epistream.model.series.internal.Vectors;
@@ -12,12 +13,12 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What a region reported over consecutive days, which are numbered from 0. */
 public final class Period {
     private final LocalDate start;
+    private final long startDay;
     private final int leadDays;
     private final int length;
 
@@ -43,6 +44,7 @@ public final class Period {
      */
     public Period(LocalDate start, int leadDays, List<@Nullable ReportedDay> days) {
         this.start = start;
+        startDay = start.toEpochDay();
         this.leadDays = leadDays;
         length = days.size();
         int index = 0;
@@ -60,15 +62,14 @@ public final class Period {
         }
     }
 
-    /** A period of {@code length} days from each count's values, NaN where it was not reported. They are not copied. */
-    public Period(
-            LocalDate start, int length, Map<Count, double[]> counts, SortedMap<LocalDate, List<Sample>> samples) {
+    /** The same from columns, which may begin before {@code start}. They are not copied. */
+    public Period(LocalDate start, DayColumns days) {
         this.start = start;
-        this.length = length;
-        leadDays = 0;
-        columns.putAll(counts);
-        columns.values().removeIf(column -> Arrays.stream(column).allMatch(Double::isNaN));
-        this.samples.putAll(samples);
+        startDay = start.toEpochDay();
+        length = days.length();
+        leadDays = (int) (start.toEpochDay() - days.first().toEpochDay());
+        columns.putAll(days.columns());
+        samples.putAll(days.samples());
     }
 
     /** The period from one date to another inclusive, with those of these days that fall in it. */
@@ -92,12 +93,13 @@ public final class Period {
     }
 
     public int day(LocalDate date) {
-        return (int) (date.toEpochDay() - start.toEpochDay());
+        return (int) (date.toEpochDay() - startDay);
     }
 
     /** 0 for Monday to 6 for Sunday. */
     public int weekday(int day) {
-        return Math.floorMod(start.getDayOfWeek().getValue() - 1 + day, 7);
+        // 1970-01-01 was a Thursday.
+        return Math.floorMod(startDay + 3 + day, 7);
     }
 
     /** One count for each day; NaN where it was not reported. */
@@ -137,10 +139,14 @@ public final class Period {
         }
         double[] news = column(signal.series().news());
         double[] totals = column(signal.series().totals());
-        return IntStream.range(leadDays, length)
-                .filter(day -> !Double.isNaN(news[day]) || !Double.isNaN(totals[day]))
-                .map(day -> day - leadDays)
-                .toArray();
+        int[] rows = new int[length];
+        int count = 0;
+        for (int day = leadDays; day < length; day++) {
+            if (!Double.isNaN(news[day]) || !Double.isNaN(totals[day])) {
+                rows[count++] = day - leadDays;
+            }
+        }
+        return Arrays.copyOf(rows, count);
     }
 
     /** Active cases as reported, or else cases less deaths and recoveries where all three are known. */

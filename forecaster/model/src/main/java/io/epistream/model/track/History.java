@@ -117,7 +117,7 @@ final class History {
         LocalDate settling = settledOn(date);
         WeeklyFit fit = settling.isAfter(today.estimate().date()) ? null : pages.fit(settling);
         return fit != null
-                ? fit.settled().get(date)
+                ? fit.settled().on(date)
                 : today.on(today.evidence().period().day(date));
     }
 

@@ -1,6 +1,7 @@
 package io.epistream.model.track;
 
 import io.epistream.model.series.Period;
+import io.epistream.model.track.internal.ForecastRecords;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.HashMap;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** A region's state kept in memory, for work that needs no Kafka. */
 public final class MemoryState implements RegionState {
     private final Map<YearMonth, MonthPage> pages = new HashMap<>();
+    private final ForecastRecords records = new ForecastRecords();
     private @Nullable RegionHead head;
 
     @Override
@@ -20,6 +22,11 @@ public final class MemoryState implements RegionState {
     @Override
     public @Nullable MonthPage page(YearMonth month) {
         return pages.get(month);
+    }
+
+    @Override
+    public ForecastRecords forecastRecords() {
+        return records;
     }
 
     /** The stored days from one date to another inclusive. */

@@ -6,6 +6,7 @@ import io.epistream.model.estimate.EstimatorOption;
 import io.epistream.model.estimate.Method;
 import io.epistream.model.parameter.Parameters;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Everything but the data that a region's results depend on. */
 public record ModelSettings(
@@ -26,8 +27,31 @@ public record ModelSettings(
 
     private static final int FIRST_ALERT_OPTIONS = 4;
 
+    private static volatile @Nullable Spelt lastSpelt;
+
+    private record Spelt(ModelSettings settings, String fingerprint) {
+        /** Equal parameters may still differ in which were given. */
+        @SuppressWarnings("ReferenceEquality")
+        boolean isOf(ModelSettings other) {
+            return settings.method == other.method
+                    && settings.rates == other.rates
+                    && settings.estimator == other.estimator
+                    && settings.alerts.options() == other.alerts.options();
+        }
+    }
+
     /** A text that is the same exactly when stored fits still hold. Options added since release 1 come last in it. */
     public String fingerprint() {
+        // Spelling out its numbers takes a fifth as long as a fit, and most regions have the same settings.
+        Spelt last = lastSpelt;
+        if (last == null || !last.isOf(this)) {
+            last = new Spelt(this, spell());
+            lastSpelt = last;
+        }
+        return last.fingerprint;
+    }
+
+    private String spell() {
         List<Double> constants = List.copyOf(rates.byKey().values());
         List<Double> fitting = List.copyOf(estimator.byKey().values());
         List<Double> alerting = List.copyOf(alerts.options().byKey().values());

@@ -19,6 +19,7 @@ import io.epistream.model.forecast.Observed;
 import io.epistream.model.forecast.QuantileForecast;
 import io.epistream.model.forecast.TrackRecord;
 import io.epistream.model.series.Cadence;
+import io.epistream.model.track.internal.SettledDays;
 import io.epistream.model.track.internal.WeeklyFit;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
@@ -165,7 +166,7 @@ final class Refit {
                 summary(evidence, assessment.infections()),
                 trackRecord(sunday.minusDays(1)).after(due, new Observed(evidence.period(), context.completeness())),
                 context.cadence().hasWeeks() ? Forecaster.expect(assessment, sunday) : List.of(),
-                settled,
+                new SettledDays(settled),
                 model != null && model.solution().quality().method() == Method.PHASES
                         ? PhasesStart.fromList(model.solution().packed())
                         : null);

@@ -20,6 +20,8 @@ import io.epistream.model.score.internal.RecentSkill;
 import io.epistream.model.series.Cadence;
 import io.epistream.model.source.internal.nowcast.Completeness;
 import io.epistream.model.track.internal.ForecastDetails;
+import io.epistream.model.track.internal.ForecastRecord;
+import io.epistream.model.track.internal.ForecastRecords;
 import io.epistream.model.track.internal.SeriesState;
 import io.epistream.model.track.internal.WeeklyFit;
 import java.time.DayOfWeek;
@@ -28,7 +30,6 @@ import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -44,6 +45,7 @@ final class RegionForecasts {
     private static final double PRIOR_WIDENING = 1.25;
 
     private final WorkingPages pages;
+    private final ForecastRecords records;
     private final LocalDate firstScored;
     private final LocalDate last;
     private final Cadence cadence;
@@ -52,7 +54,8 @@ final class RegionForecasts {
     private final Map<String, PooledOutlook> pooled;
     private final Map<String, SeasonalOutlook> seasons;
 
-    RegionForecasts(MergedDays days, SeriesState series, Completeness completeness) {
+    RegionForecasts(MergedDays days, SeriesState series, Completeness completeness, ForecastRecords records) {
+        this.records = records;
         pages = days.pages;
         last = days.last;
         firstScored = Tracker.later(days.first.plusWeeks(MIN_WEEKS), last.minusWeeks(PooledRegression.RECORD_WEEKS));
@@ -84,6 +87,11 @@ final class RegionForecasts {
         }
         ModelForecasts today = new ModelForecasts(lastRowFitted(), expectations, errors);
         List<ModelForecasts> sundays = sundays();
+        LocalDate lastWeekEnd = cadence == Cadence.DAILY
+                ? today.knownThrough()
+                        .with(TemporalAdjusters.previousOrSame(
+                                expectations.get(0).endDate().getDayOfWeek()))
+                : today.knownThrough();
 
         int weeks = Math.max(PooledRegression.RECORD_WEEKS, Outlooks.weeksNeeded(cadence));
         Observed observed = new Observed(pages.period(last.minusWeeks(weeks + 1L), last, 14), completeness);
@@ -95,14 +103,14 @@ final class RegionForecasts {
         PeakForecast peak = null;
         for (Target target :
                 expectations.stream().map(Expectation::target).distinct().toList()) {
-            PooledOutlook outlook = pooled.get(target.label());
-            Map<LocalDate, Double> known = new HashMap<>();
-            ToDoubleFunction<LocalDate> outcomes =
-                    end -> known.computeIfAbsent(end, absent -> observed.of(target, end));
-            Ensemble ensemble = Ensemble.of(target, today, sundays, outcomes, outlook, cadence == Cadence.WEEKLY);
+            ToDoubleFunction<LocalDate> outcomes = end -> observed.of(target, end);
+            ForecastRecord record = records.of(
+                    new ForecastRecord.Basis(
+                            target, sundays, pooled.get(target.label()), cadence == Cadence.WEEKLY, lastWeekEnd),
+                    outcomes);
+            Ensemble.Final ensemble = record.forecast(today, outcomes);
             forecasts.addAll(ensemble.forecasts());
             weights.put(target, ensemble.weights());
-            RecentSkill record = new RecentSkill(ensemble.hindcasts(), outcomes, today.knownThrough());
             if (record.score() != null) {
                 skill.put(target, record.score());
                 past.addAll(record.shown());
@@ -111,7 +119,7 @@ final class RegionForecasts {
                 SeasonalOutlook ahead = Outlooks.of(
                         seasons.get(target.label()), ensemble.forecasts().get(0), last, cadence, outcomes, population);
                 outlooks.put(target.label(), ahead);
-                if (target == signal && cadence.hasWeeks()) {
+                if (target == signal && cadence.hasWeeks() && ahead.seasonStart() != null) {
                     peak = Season.peak(Outlooks.curve(ahead, ensemble.forecasts(), cadence));
                 }
             }

@@ -1,5 +1,6 @@
 package io.epistream.model.track;
 
+import io.epistream.model.track.internal.ForecastRecords;
 import java.time.YearMonth;
 import org.jspecify.annotations.Nullable;
 
@@ -12,4 +13,9 @@ public interface RegionState {
 
     @Nullable
     MonthPage page(YearMonth month);
+
+    /** Where an update leaves work that the next one may reuse. It changes no result, and its type is internal. */
+    default ForecastRecords forecastRecords() {
+        return new ForecastRecords();
+    }
 }

@@ -30,7 +30,7 @@ public final class Tracker {
     private Tracker() {}
 
     /**
-     * Merges the news and refits. It changes nothing: the caller stores the update.
+     * Merges the news and refits. It changes nothing that is stored: the caller stores the update.
      *
      * @throws IllegalArgumentException if the news cannot be used; the message says why
      */
@@ -66,7 +66,7 @@ public final class Tracker {
         SeriesContext context =
                 new SeriesContext(series.signal(), series.cadence(), series.traits(), completeness, null);
         Refit refit = new Refit(days, settings, context, head.population(), kept.solution());
-        RegionForecasts forecasts = new RegionForecasts(days, series, completeness);
+        RegionForecasts forecasts = new RegionForecasts(days, series, completeness, state.forecastRecords());
         Assessment today = refit.through(
                 kept.refitFrom(),
                 days.last,

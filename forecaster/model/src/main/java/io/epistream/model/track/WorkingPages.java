@@ -2,32 +2,39 @@ package io.epistream.model.track;
 
 import io.epistream.model.series.Period;
 import io.epistream.model.series.ReportedDay;
+import io.epistream.model.series.internal.DayColumns;
 import io.epistream.model.track.internal.WeeklyFit;
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Set;
+import java.util.Objects;
+import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One update's working copy of a region's pages. It reads a page when first needed, and knows which it changed. */
 final class WorkingPages {
     private final RegionState stored;
     private final Map<YearMonth, OpenPage> open = new HashMap<>();
-    private final Set<YearMonth> changed = new TreeSet<>();
+    private final SortedMap<YearMonth, OpenPage> changed = new TreeMap<>();
     private boolean fitsHold = true;
 
+    /** Its days are the stored page's own until it is first changed. */
     private static final class OpenPage {
-        /** By day of the month. */
-        final @Nullable ReportedDay[] days = new ReportedDay[32];
+        final YearMonth month;
+        DayColumns days;
 
-        final NavigableMap<LocalDate, WeeklyFit> fits = new TreeMap<>();
+        /** By day of the month. */
+        final @Nullable WeeklyFit[] fits = new WeeklyFit[32];
+
+        OpenPage(YearMonth month, List<ReportedDay> days) {
+            this.month = month;
+            this.days = DayColumns.of(month, days);
+        }
     }
 
     WorkingPages(RegionState stored) {
@@ -37,85 +44,91 @@ final class WorkingPages {
     /** Ignores every stored fit, as when other settings made them. */
     void dropFits() {
         fitsHold = false;
-        open.values().forEach(page -> page.fits.clear());
+        open.values().forEach(page -> Arrays.fill(page.fits, null));
     }
 
-    /** Merges a day. True if that changed anything. */
+    /** Merges a day. True if it is new or changed anything. */
     boolean merge(ReportedDay day) {
         OpenPage page = page(day.date());
-        ReportedDay before = page.days[day.date().getDayOfMonth()];
-        ReportedDay after = before == null ? day : before.revisedBy(day);
-        if (after.equals(before)) {
+        DayColumns days = changed.containsKey(page.month) ? page.days : copy(page.days);
+        boolean known = days.has(day.date());
+        if (!days.merge(day) && known) {
             return false;
         }
-        page.days[day.date().getDayOfMonth()] = after;
-        changed.add(YearMonth.from(day.date()));
+        page.days = days;
+        changed.put(page.month, page);
         return true;
+    }
+
+    private static DayColumns copy(DayColumns days) {
+        return new DayColumns(days.first(), days.length()).copyFrom(days);
     }
 
     /** Removes the days and the fits from one date to another inclusive. */
     void remove(LocalDate from, LocalDate to) {
         for (LocalDate date = from; !date.isAfter(to); date = date.plusDays(1)) {
-            OpenPage page = page(date);
-            page.days[date.getDayOfMonth()] = null;
-            page.fits.remove(date);
-            changed.add(YearMonth.from(date));
+            OpenPage page = toChange(date);
+            page.days.remove(date, date);
+            page.fits[date.getDayOfMonth()] = null;
         }
     }
 
     boolean has(LocalDate date) {
-        return page(date).days[date.getDayOfMonth()] != null;
+        return page(date).days.has(date);
     }
 
     /** The period from one date to another inclusive, which also knows {@code leadDays} before it. */
     Period period(LocalDate start, LocalDate end, int leadDays) {
-        List<@Nullable ReportedDay> days = new ArrayList<>();
         LocalDate first = start.minusDays(leadDays);
-        for (LocalDate from = first;
-                !from.isAfter(end);
-                from = from.withDayOfMonth(1).plusMonths(1)) {
-            days.addAll(Arrays.asList(page(from).days).subList(from.getDayOfMonth(), from.lengthOfMonth() + 1));
+        DayColumns days = new DayColumns(first, (int) (end.toEpochDay() - first.toEpochDay()) + 1);
+        for (LocalDate from = first.withDayOfMonth(1); !from.isAfter(end); from = from.plusMonths(1)) {
+            days.copyFrom(page(from).days);
         }
-        return new Period(start, leadDays, days.subList(0, (int) (end.toEpochDay() - first.toEpochDay()) + 1));
+        return new Period(start, days);
     }
 
     @Nullable
     WeeklyFit fit(LocalDate sunday) {
-        return page(sunday).fits.get(sunday);
+        return page(sunday).fits[sunday.getDayOfMonth()];
     }
 
     void put(WeeklyFit fit) {
-        page(fit.date()).fits.put(fit.date(), fit);
-        changed.add(YearMonth.from(fit.date()));
+        toChange(fit.date()).fits[fit.date().getDayOfMonth()] = fit;
     }
 
     List<MonthPage> changedPages() {
-        List<MonthPage> pages = new ArrayList<>();
-        for (YearMonth month : changed) {
-            OpenPage page = page(month.atDay(1));
-            List<ReportedDay> days = new ArrayList<>();
-            for (ReportedDay day : page.days) {
-                if (day != null) {
-                    days.add(day);
-                }
-            }
-            pages.add(new MonthPage(month, days, List.of(), List.copyOf(page.fits.values())));
+        return changed.values().stream()
+                .map(page -> new MonthPage(
+                        page.month,
+                        page.days.days(),
+                        List.of(),
+                        Stream.of(page.fits).filter(Objects::nonNull).toList()))
+                .toList();
+    }
+
+    private OpenPage toChange(LocalDate date) {
+        OpenPage page = page(date);
+        if (changed.put(page.month, page) == null) {
+            page.days = copy(page.days);
         }
-        return pages;
+        return page;
     }
 
     private OpenPage page(LocalDate date) {
-        return open.computeIfAbsent(YearMonth.of(date.getYear(), date.getMonth()), this::read);
+        YearMonth month = YearMonth.of(date.getYear(), date.getMonthValue());
+        OpenPage page = open.get(month);
+        if (page == null) {
+            page = read(month);
+            open.put(month, page);
+        }
+        return page;
     }
 
     private OpenPage read(YearMonth month) {
-        OpenPage page = new OpenPage();
         MonthPage source = stored.page(month);
-        if (source != null) {
-            source.days().forEach(day -> page.days[day.date().getDayOfMonth()] = day);
-            if (fitsHold) {
-                source.fits().forEach(fit -> page.fits.put(fit.date(), fit));
-            }
+        OpenPage page = new OpenPage(month, source == null ? List.of() : source.days());
+        if (source != null && fitsHold) {
+            source.fits().forEach(fit -> page.fits[fit.date().getDayOfMonth()] = fit);
         }
         return page;
     }

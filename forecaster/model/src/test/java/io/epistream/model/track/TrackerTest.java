@@ -14,7 +14,10 @@ import io.epistream.model.compartment.Rate;
 import io.epistream.model.ode.Schedule;
 import io.epistream.model.series.Count;
 import io.epistream.model.series.ReportedDay;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -108,6 +111,46 @@ class TrackerTest {
             int turn = crossing.side() == Side.BELOW ? 64 : 133;
             assertThat(crossing.date()).isBetween(START.plusDays(turn), START.plusDays(turn + 16L));
         });
+    }
+
+    @Test
+    @SuppressWarnings("ReferenceEquality") // a record that is kept hands out the very same objects
+    void shouldGiveTheSameForecastsAndRecordWhetherOrNotTheLastRecordIsKept() {
+        RegionState forgetful = new RegionState() {
+            @Override
+            public RegionHead head() {
+                return state.head();
+            }
+
+            @Override
+            public MonthPage page(YearMonth month) {
+                return state.page(month);
+            }
+        };
+        Update before = send(days.subList(0, 170));
+        int reused = 0;
+        for (int day = 170; day < 191; day++) {
+            List<ReportedDay> news = new ArrayList<>(List.of(days.get(day)));
+            if (day == 180) {
+
+                LocalDate saturday = days.get(day).date().with(TemporalAdjusters.previous(DayOfWeek.SATURDAY));
+                news.add(
+                        0,
+                        new ReportedDay(
+                                saturday,
+                                Map.of(
+                                        Count.TOTAL_CASES,
+                                        days.get(day - 8).counts().get(Count.TOTAL_CASES))));
+            }
+            Update afresh = Tracker.update(forgetful, news(news), ModelSettings.DEFAULT);
+            Update kept = send(news);
+
+            assertThat(kept.forecasts()).isEqualTo(afresh.forecasts());
+            assertThat(kept.details()).isEqualTo(afresh.details());
+            reused += kept.details().past().get(0) == before.details().past().get(0) ? 1 : 0;
+            before = kept;
+        }
+        assertThat(reused).isBetween(14, 15);
     }
 
     @Test

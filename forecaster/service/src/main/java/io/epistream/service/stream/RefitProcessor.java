@@ -1,7 +1,6 @@
 package io.epistream.service.stream;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
-import io.epistream.model.track.MonthPage;
 import io.epistream.model.track.News;
 import io.epistream.model.track.Update;
 import io.epistream.schemas.Topic;
@@ -15,6 +14,7 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.avro.message.MissingSchemaException;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.SerializationException;
@@ -30,18 +30,17 @@ final class RefitProcessor extends RegionProcessor<Message> {
     /** After a refit this slow, a commit is asked for at once, so that many cannot pile up in one transaction. */
     private static final Duration HEAVY = Duration.ofMillis(500);
 
-    /** About what a decoded page takes of the heap, of which all tasks' pages may take a third. */
-    private static final int PAGE_BYTES = 16_000;
-
-    /** Decoding a region's pages takes longer than its fit. A task whose transaction fails is closed, which drops them. */
-    private final Map<String, MonthPage> decoded;
+    /** By region, within a third of the heap for all tasks, or less if a source needs it. A task whose transaction fails is closed, which drops them. */
+    private final Map<String, DecodedRegion> decoded;
 
     RefitProcessor(String topic, RefitContext refits) {
         super(topic, "held-news/", refits);
         decoded = Caffeine.newBuilder()
                 .executor(Runnable::run)
-                .maximumSize(Runtime.getRuntime().maxMemory() / 3 / PAGE_BYTES / refits.partitions())
-                .<String, MonthPage>build()
+                .softValues()
+                .maximumWeight(Runtime.getRuntime().maxMemory() / 3 / refits.partitions())
+                .weigher((String id, DecodedRegion region) -> region.bytes())
+                .build()
                 .asMap();
     }
 
@@ -90,7 +89,7 @@ final class RefitProcessor extends RegionProcessor<Message> {
             return true;
         }
         step.messages.removeIf(message -> silent && Topic.ALERTS.equals(message.topic()));
-        apply(step);
+        apply(region, step);
         return true;
     }
 
@@ -116,7 +115,7 @@ final class RefitProcessor extends RegionProcessor<Message> {
             LOG.error("{}: the refit with the new settings failed; its results stay as they were", region, e);
             return;
         }
-        apply(step);
+        apply(region, step);
     }
 
     private boolean isCurrent(String region, StoredHead head) {
@@ -126,7 +125,10 @@ final class RefitProcessor extends RegionProcessor<Message> {
 
     private Step step(Subject subject, News news) {
         long started = System.nanoTime();
-        StoredRegion region = new StoredRegion(task().store(), decoded, subject.region());
+        StoredRegion region = new StoredRegion(
+                task().store(),
+                Objects.requireNonNullElseGet(decoded.get(subject.region()), DecodedRegion::new),
+                subject.region());
         Update update = refits.model().update(region, news, refits.settings().model(subject.region()));
         Step step = new Step(region, subject, update, refits.settings(), refits.publicUrl());
         Duration took = Duration.ofNanos(System.nanoTime() - started);
@@ -137,8 +139,10 @@ final class RefitProcessor extends RegionProcessor<Message> {
         return step;
     }
 
-    private void apply(Step step) {
+    private void apply(String region, Step step) {
         step.store(task().store());
+        step.decoded.keep(step.update.pages(), step.update.head().lastDate());
+        decoded.compute(region, (same, before) -> step.update.withdrawn() ? null : step.decoded);
         for (Message message : step.messages) {
             message.send(task().context());
             if (Topic.ESTIMATES.equals(message.topic())) {

@@ -71,6 +71,7 @@ abstract class RegionProcessor<V> implements Processor<String, V, String, Messag
         } else {
             task().held.offer(record.key(), offset, value);
         }
+        IdleCommit.afterRecord();
     }
 
     /** Sends a record of the observations topic to the dead letters. */

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,6 +26,12 @@ final class RouteProcessor extends RegionProcessor<byte[]> {
 
     RouteProcessor(String topic, RefitContext refits) {
         super(topic, "held/", refits);
+    }
+
+    @Override
+    public void init(ProcessorContext<String, Message> context) {
+        super.init(context);
+        IdleCommit.watch(context);
     }
 
     @Override

@@ -6,7 +6,6 @@ import io.epistream.schemas.Topic;
 import io.epistream.schemas.avro.Observations;
 import io.epistream.schemas.avro.RoutedRecord;
 import io.epistream.service.publish.Days;
-import io.epistream.service.publish.internal.SourceParts;
 import io.epistream.service.publish.internal.SourceReports;
 import java.nio.ByteBuffer;
 import java.time.LocalDate;
@@ -75,7 +74,7 @@ final class SourceStep {
             if (member.hidden) {
                 return;
             }
-            byte[] bytes = StoredSource.PART.encode(SourceParts.toAvro(part));
+            byte[] bytes = member.encode(part);
             encoded.put(id, ByteBuffer.wrap(bytes));
             CRC32C checksum = new CRC32C();
             checksum.update(bytes);

@@ -18,7 +18,6 @@ import io.epistream.service.publish.Projections;
 import io.epistream.service.publish.Subject;
 import io.epistream.service.publish.internal.RegionProjections;
 import io.epistream.service.settings.RegionSettings;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -42,8 +41,8 @@ final class Step {
 
     final List<Message> messages = new ArrayList<>();
     private final Map<String, byte @Nullable []> entries;
-    private final StoredRegion region;
-    private final LocalDate lastDate;
+    final Update update;
+    final DecodedRegion decoded;
 
     /** The model's function of (state, news). */
     interface Model {
@@ -51,8 +50,8 @@ final class Step {
     }
 
     Step(StoredRegion region, Subject subject, Update update, RegionSettings settings, String publicUrl) {
-        this.region = region;
-        lastDate = update.head().lastDate();
+        this.update = update;
+        decoded = region.decoded;
         String id = subject.region();
         Estimate estimate = Estimates.of(subject, update);
         Histories.of(subject, update).forEach(month -> add(Topic.HISTORY, id + "/" + month.getMonth(), month));
@@ -80,7 +79,6 @@ final class Step {
 
     void store(KeyValueStore<String, byte[]> store) {
         entries.forEach(store::put);
-        region.remember(lastDate);
     }
 
     private List<String> project(Estimate estimate, RegionProjections projections, List<Scenario> scenarios) {

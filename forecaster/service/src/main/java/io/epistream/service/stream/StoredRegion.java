@@ -6,10 +6,12 @@ import io.epistream.model.alert.Watch;
 import io.epistream.model.estimate.internal.window.WarmStart;
 import io.epistream.model.series.Cadence;
 import io.epistream.model.series.Signal;
+import io.epistream.model.series.internal.DayColumns;
 import io.epistream.model.track.MonthPage;
 import io.epistream.model.track.RegionHead;
 import io.epistream.model.track.RegionState;
 import io.epistream.model.track.Update;
+import io.epistream.model.track.internal.ForecastRecords;
 import io.epistream.model.track.internal.SeriesState;
 import io.epistream.model.track.internal.SourcePart;
 import io.epistream.schemas.AvroSerde;
@@ -21,16 +23,14 @@ import io.epistream.schemas.avro.StoredPage;
 import io.epistream.schemas.avro.StoredSeries;
 import io.epistream.schemas.avro.StoredStart;
 import io.epistream.schemas.avro.StoredWatch;
-import io.epistream.service.publish.Days;
 import io.epistream.service.publish.Subject;
+import io.epistream.service.publish.internal.DayRecords;
 import io.epistream.service.publish.internal.Profiles;
 import io.epistream.service.stream.internal.WeeklyFits;
 import java.nio.ByteBuffer;
-import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,25 +44,21 @@ import org.jspecify.annotations.Nullable;
 final class StoredRegion implements RegionState {
     static final String HEADS = "head/";
 
-    /** How far back a new day reads, for the record of the last half year's forecasts. */
-    private static final int MONTHS_READ = 7;
-
     private static final AvroSerde<StoredHead> HEAD = new AvroSerde<>(StoredHead.class);
     private static final AvroSerde<StoredPage> PAGE = new AvroSerde<>(StoredPage.class);
 
     private final KeyValueStore<String, byte[]> store;
-    private final Map<String, MonthPage> decoded;
-    private final Map<YearMonth, StoredPage> written = new HashMap<>();
+    final DecodedRegion decoded;
     private final String region;
     private final @Nullable StoredHead stored;
 
-    /** A region whose pages are decoded each time that they are asked for. */
+    /** A region of which nothing is in memory. */
     StoredRegion(KeyValueStore<String, byte[]> store, String region) {
-        this(store, new HashMap<>(), region);
+        this(store, new DecodedRegion(), region);
     }
 
-    /** A region whose pages are also kept in {@code decoded}, by their keys in the store. */
-    StoredRegion(KeyValueStore<String, byte[]> store, Map<String, MonthPage> decoded, String region) {
+    /** A region that keeps the pages which it reads in {@code decoded}. */
+    StoredRegion(KeyValueStore<String, byte[]> store, DecodedRegion decoded, String region) {
         this.store = store;
         this.decoded = decoded;
         this.region = region;
@@ -133,16 +129,12 @@ final class StoredRegion implements RegionState {
 
     @Override
     public @Nullable MonthPage page(YearMonth month) {
-        return decoded.computeIfAbsent(pageKey(month), key -> read(month));
+        return decoded.pages.computeIfAbsent(month, this::read);
     }
 
-    /** Takes in the pages of {@link #entries}, once those are in the store. Only what the next days will read is kept. */
-    void remember(LocalDate lastDate) {
-        YearMonth oldest = YearMonth.from(lastDate).minusMonths(MONTHS_READ);
-        decoded.remove(pageKey(oldest.minusMonths(1)));
-        // Each goes through its record, so that it is to the last digit what a restart would read.
-        written.forEach((month, page) ->
-                decoded.compute(pageKey(month), (key, before) -> month.isBefore(oldest) ? null : toModel(month, page)));
+    @Override
+    public ForecastRecords forecastRecords() {
+        return decoded.records;
     }
 
     private @Nullable MonthPage read(YearMonth month) {
@@ -154,7 +146,7 @@ final class StoredRegion implements RegionState {
         List<StoredFit> fits = page.getFits();
         return new MonthPage(
                 month,
-                page.getDays().stream().map(Days::toModel).toList(),
+                DayRecords.toColumns(month, page.getDays()).days(),
                 List.of(),
                 fits == null
                         ? List.of()
@@ -172,12 +164,13 @@ final class StoredRegion implements RegionState {
                         : HEAD.encode(toAvro(subject, update.head(), scenarioFingerprint, projected)));
         for (MonthPage page : update.pages()) {
             StoredPage record = new StoredPage(
-                    page.days().stream().map(Days::toAvro).toList(),
+                    DayRecords.toAvro(DayColumns.of(page.month(), page.days())),
                     List.of(),
                     page.fits().stream().map(WeeklyFits::toAvro).toList());
-            written.put(page.month(), record);
+
             entries.put(
-                    pageKey(page.month()), page.days().isEmpty() && page.fits().isEmpty() ? null : PAGE.encode(record));
+                    pageKey(page.month()),
+                    record.getDays().isEmpty() && page.fits().isEmpty() ? null : PAGE.encode(record));
         }
         return entries;
     }

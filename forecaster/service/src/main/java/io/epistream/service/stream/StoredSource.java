@@ -2,8 +2,9 @@ package io.epistream.service.stream;
 
 import io.epistream.model.series.Count;
 import io.epistream.model.series.ReportedDay;
+import io.epistream.model.series.internal.DayColumns;
 import io.epistream.model.source.internal.nowcast.Publication;
-import io.epistream.model.track.internal.source.RegionDays;
+import io.epistream.model.track.internal.SourcePart;
 import io.epistream.model.track.internal.source.SourceRegion;
 import io.epistream.model.track.internal.source.SourceState;
 import io.epistream.schemas.AvroSerde;
@@ -15,6 +16,7 @@ import io.epistream.schemas.avro.StoredPart;
 import io.epistream.schemas.avro.Vintage;
 import io.epistream.service.publish.Days;
 import io.epistream.service.publish.internal.Profiles;
+import io.epistream.service.publish.internal.SourceParts;
 import io.epistream.service.publish.internal.SourceReports;
 import java.net.URLEncoder;
 import java.nio.ByteBuffer;
@@ -32,6 +34,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A source's state in the Streams store: each region under member/, its days under days/, and the records that wait
@@ -61,8 +64,20 @@ final class StoredSource {
         /** A checksum of the part that it was last sent. */
         long sentPart;
 
+        private @Nullable SourcePart part;
+        private byte[] encodedPart = new byte[0];
+
         Member(SourceRegion region) {
             this.region = region;
+        }
+
+        /** A daily source's parts change once a week, so the last one's bytes are kept. */
+        byte[] encode(SourcePart latest) {
+            if (!latest.equals(part)) {
+                encodedPart = PART.encode(SourceParts.toAvro(latest));
+            }
+            part = latest;
+            return encodedPart;
         }
     }
 
@@ -80,10 +95,12 @@ final class StoredSource {
         scan("member/", (id, value) -> restore(id, MEMBER.decode(value)));
         scan("days/", (key, value) -> {
             int slash = key.indexOf('/');
-            Objects.requireNonNull(members.get(key.substring(0, slash)))
-                    .region
-                    .days()
-                    .restore(Integer.parseInt(key.substring(slash + 1)), toModel(COLUMNS.decode(value)));
+            fill(
+                    Objects.requireNonNull(members.get(key.substring(0, slash)))
+                            .region
+                            .days()
+                            .page(Integer.parseInt(key.substring(slash + 1))),
+                    COLUMNS.decode(value));
         });
     }
 
@@ -161,7 +178,7 @@ final class StoredSource {
                 revised);
     }
 
-    private static StoredColumns toAvro(RegionDays.Page page) {
+    private static StoredColumns toAvro(DayColumns page) {
         Map<String, ByteBuffer> columns = new TreeMap<>();
         page.columns().forEach((count, values) -> {
             ByteBuffer bytes = ByteBuffer.allocate(values.length * Double.BYTES);
@@ -173,16 +190,8 @@ final class StoredSource {
         return new StoredColumns(columns, samples);
     }
 
-    private static RegionDays.Page toModel(StoredColumns stored) {
-        RegionDays.Page page = new RegionDays.Page();
-        stored.getColumns().forEach((count, bytes) -> {
-            double[] values = new double[RegionDays.PAGE_DAYS];
-            bytes.asDoubleBuffer().get(values);
-            page.columns().put(Count.valueOf(count), values);
-        });
-        stored.getSamples()
-                .forEach(day ->
-                        page.samples().put(day.getDate(), Days.toModel(day).samples()));
-        return page;
+    private static void fill(DayColumns page, StoredColumns stored) {
+        stored.getColumns().forEach((count, bytes) -> bytes.asDoubleBuffer().get(page.column(Count.valueOf(count))));
+        stored.getSamples().forEach(day -> page.merge(Days.toModel(day)));
     }
 }

@@ -65,7 +65,8 @@ public record StreamSettings(
         config.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.MAX_POLL_RECORDS_CONFIG), 4);
         config.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 30_000);
         // A commit writes a marker to every partition; at Streams' ten a second that is a quarter of the broker's work.
-        config.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 500);
+        config.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 1000);
+        config.put(StreamsConfig.POLL_MS_CONFIG, IdleCommit.IDLE.toMillis());
         // Only committed writes reach the disk, so a crash costs the state that was not flushed, and not all of it.
         config.put(StreamsConfig.TRANSACTIONAL_STATE_STORES_CONFIG, true);
         config.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
@@ -73,6 +74,9 @@ public record StreamSettings(
         // Between the stages a record carries its region's part too, which may take it past Kafka's usual limit.
         config.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, INNER_RECORD_BYTES);
         config.put(StreamsConfig.topicPrefix(TopicConfig.MAX_MESSAGE_BYTES_CONFIG), INNER_RECORD_BYTES);
+        // Streams deletes what has passed between the stages only this often, and a single round may last under its 30
+        // s.
+        config.put(StreamsConfig.REPARTITION_PURGE_INTERVAL_MS_CONFIG, 5000);
         // A task reads two topics, and the order between them does not matter.
         config.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
         // A restarted forecaster takes its own place in the group at once, without waiting for its session to expire.

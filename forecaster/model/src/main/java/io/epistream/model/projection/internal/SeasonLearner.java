@@ -1,8 +1,7 @@
 package io.epistream.model.projection.internal;
 
-import static io.epistream.model.forecast.internal.pooling.PooledOutlook.floats;
-
 import io.epistream.model.forecast.internal.pooling.WeeklyPanel;
+import io.epistream.model.series.internal.Floats;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
@@ -207,8 +206,8 @@ public final class SeasonLearner {
                 start == null
                         ? 0
                         : (int) Math.max(Math.round(ChronoUnit.DAYS.between(panel.weekEnd(first), start) / 365.25), 1),
-                floats(cycle.phases, phase -> logUnit + usual[region][Math.floorMod(phase - missing, cycle.phases)]),
-                floats(
+                Floats.of(cycle.phases, phase -> logUnit + usual[region][Math.floorMod(phase - missing, cycle.phases)]),
+                Floats.of(
                         cycle.phases,
                         phase -> ownVariance
                                 + multiple * multiple * common.variances[Math.floorMod(phase - missing, cycle.phases)]),
@@ -224,6 +223,6 @@ public final class SeasonLearner {
                                 .max()
                                 .orElse(0)),
                 Float.MAX_VALUE,
-                floats(recent, week -> Rows.orElse(panel.value(region, last - missing - recent + 1 + week), -1)));
+                Floats.of(recent, week -> Rows.orElse(panel.value(region, last - missing - recent + 1 + week), -1)));
     }
 }

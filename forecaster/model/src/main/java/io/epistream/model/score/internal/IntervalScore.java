@@ -34,7 +34,7 @@ public final class IntervalScore {
         double loss = 0;
         for (int level = 0; level < quantiles.length; level++) {
             double excess = quantiles[level] - outcome;
-            loss += ((excess > 0 ? 1 : 0) - LEVELS[level]) * excess;
+            loss += (excess + Math.abs(excess)) / 2 - LEVELS[level] * excess;
         }
         return 2 * loss / quantiles.length;
     }

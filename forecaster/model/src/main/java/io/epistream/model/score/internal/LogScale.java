@@ -2,6 +2,7 @@ package io.epistream.model.score.internal;
 
 import io.epistream.model.series.internal.Series;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The scale log(1 + value / unit), on which errors of any size compare. The unit of a count is one person. That of a
@@ -9,6 +10,10 @@ import java.util.Arrays;
  */
 public record LogScale(double unit) {
     public static final LogScale COUNTS = new LogScale(1);
+
+    /** A region's forecast record takes the logarithms of 5,000 quantiles, and most are small whole numbers. */
+    private static final double[] SMALL_COUNTS =
+            IntStream.range(0, 2048).mapToDouble(count -> Math.log(1.0 + count)).toArray();
 
     /** The scale of a series with these earlier values, which are NaN where unknown. */
     public static LogScale of(Series series, double... earlier) {
@@ -18,7 +23,10 @@ public record LogScale(double unit) {
     }
 
     public double log(double value) {
-        return Math.log(1 + value / unit);
+        int people = (int) value;
+        return unit == 1 && people == value && people >= 0 && people < SMALL_COUNTS.length
+                ? SMALL_COUNTS[people]
+                : Math.log(1 + value / unit);
     }
 
     public double value(double log) {

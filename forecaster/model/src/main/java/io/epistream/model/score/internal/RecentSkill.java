@@ -8,6 +8,7 @@ import io.epistream.model.forecast.Target;
 import io.epistream.model.forecast.internal.ensemble.Hindcast;
 import io.epistream.model.forecast.internal.pooling.PooledRegression;
 import io.epistream.model.score.Score;
+import io.epistream.model.series.internal.Vectors;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,7 +43,7 @@ public final class RecentSkill {
             double upper,
             double observed) {}
 
-    /** The skill of those forecasts whose outcome is known by the last day. */
+    /** The skill of those forecasts whose outcome is known, with the flat one's spread from the weeks up to {@code last}. */
     public RecentSkill(List<Hindcast> hindcasts, ToDoubleFunction<LocalDate> outcomes, LocalDate last) {
         this.outcomes = outcomes;
         double[] values = new double[PooledRegression.RECORD_WEEKS + 1];
@@ -102,7 +103,7 @@ public final class RecentSkill {
     private static double[] around(double flat, double[] changes) {
         double[] quantiles = new double[changes.length];
         for (int level = 0; level < quantiles.length; level++) {
-            quantiles[level] = Math.max(flat + changes[level], 0);
+            quantiles[level] = Vectors.within(flat + changes[level], 0, Double.POSITIVE_INFINITY);
         }
         return quantiles;
     }

@@ -1,6 +1,5 @@
 package io.epistream.model.track.internal;
 
-import io.epistream.model.estimate.FittedDay;
 import io.epistream.model.estimate.Past;
 import io.epistream.model.estimate.internal.phases.PhasesStart;
 import io.epistream.model.forecast.Expectation;
@@ -8,7 +7,6 @@ import io.epistream.model.forecast.TrackRecord;
 import io.epistream.model.series.Cadence;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +22,7 @@ public record WeeklyFit(
         Past past,
         TrackRecord trackRecord,
         List<Expectation> expectations,
-        SortedMap<LocalDate, FittedDay> settled,
+        SettledDays settled,
         @Nullable PhasesStart phases) {
     /** A day's history comes from the first Sunday at least this many days later, when its infections are reported. */
     public static int settlingDays(Cadence cadence) {

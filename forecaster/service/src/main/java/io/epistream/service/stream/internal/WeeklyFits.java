@@ -10,6 +10,7 @@ import io.epistream.model.forecast.Expectation;
 import io.epistream.model.forecast.Target;
 import io.epistream.model.forecast.TrackRecord;
 import io.epistream.model.ode.Schedule;
+import io.epistream.model.track.internal.SettledDays;
 import io.epistream.model.track.internal.WeeklyFit;
 import io.epistream.schemas.avro.StoredDay;
 import io.epistream.schemas.avro.StoredErrors;
@@ -20,6 +21,8 @@ import io.epistream.schemas.avro.StoredPhase;
 import io.epistream.schemas.avro.StoredPhasesFit;
 import io.epistream.schemas.avro.StoredSchedule;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +40,8 @@ public final class WeeklyFits {
                 .byTarget()
                 .forEach((target, misses) ->
                         errors.put(target.name(), new StoredErrors(misses.size(), misses.weight())));
+        List<StoredDay> settled = new ArrayList<>();
+        fit.settled().forEach((date, day) -> settled.add(toAvro(date, day)));
         PhasesStart phases = fit.phases();
         return new StoredFit(
                 fit.date(),
@@ -52,9 +57,7 @@ public final class WeeklyFits {
                                 week.scale(),
                                 week.toComeUndamped()))
                         .toList(),
-                fit.settled().entrySet().stream()
-                        .map(day -> toAvro(day.getKey(), day.getValue()))
-                        .toList(),
+                settled,
                 phases == null
                         ? null
                         : new StoredPhasesFit(
@@ -86,7 +89,7 @@ public final class WeeklyFits {
                                 week.getScale(),
                                 week.getToComeUndamped()))
                         .toList(),
-                settled,
+                new SettledDays(settled),
                 phases == null
                         ? null
                         : new PhasesStart(
@@ -107,7 +110,7 @@ public final class WeeklyFits {
                 counted == null ? null : counted.total(),
                 sums.immune().infected(),
                 sums.surplus(),
-                sums.recent(),
+                Arrays.stream(sums.recent()).boxed().toList(),
                 sums.immune().stated(),
                 sums.immune().vaccinated(),
                 sums.immune().doses());
@@ -120,7 +123,9 @@ public final class WeeklyFits {
                 Objects.requireNonNullElse(past.getStatedImmune(), 0.0),
                 Objects.requireNonNullElse(past.getVaccinated(), 0.0),
                 Objects.requireNonNullElse(past.getDoses(), 0.0));
-        List<Double> recent = List.copyOf(Objects.requireNonNullElse(past.getRecent(), List.of()));
+        double[] recent = Objects.requireNonNullElse(past.getRecent(), List.<Double>of()).stream()
+                .mapToDouble(value -> value)
+                .toArray();
         return new Past(
                 past.getImmuneCases(),
                 past.getDeaths(),

@@ -10,7 +10,6 @@ import io.epistream.model.series.Changes;
 import io.epistream.model.series.Period;
 import io.epistream.model.series.internal.Series;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 
 /**
@@ -98,7 +97,7 @@ public final class Detection {
         double opening = Math.max(past.immuneCases() / signalPerInfection, cases ? past.deaths() / severity : 0);
         before = past.infections() != null
                 ? past.infections()
-                : new Infections(opening, 0, List.of(), Infections.NONE.immune());
+                : new Infections(opening, 0, new double[0], Infections.NONE.immune());
         implied = new double[lastDay + 1];
         hidden = new double[lastDay + 1];
         infections = new double[lastDay + 1];

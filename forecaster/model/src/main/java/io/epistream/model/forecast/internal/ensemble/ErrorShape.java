@@ -42,8 +42,8 @@ public record ErrorShape(
         double[] errors = new double[T_QUANTILES.length];
         for (int level = 0; level < errors.length; level++) {
             double t = T_QUANTILES[level];
-            errors[level] =
-                    Math.min(forecast.scale() * widening * t * (1 + Math.signum(t) * shape.skew), MAX_LOG_ERROR);
+            double error = forecast.scale() * widening * t * (t > 0 ? 1 + shape.skew : 1 - shape.skew);
+            errors[level] = error > MAX_LOG_ERROR ? MAX_LOG_ERROR : error;
         }
         return errors;
     }

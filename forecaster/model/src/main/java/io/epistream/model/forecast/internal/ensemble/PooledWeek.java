@@ -2,10 +2,9 @@ package io.epistream.model.forecast.internal.ensemble;
 
 import io.epistream.model.forecast.QuantileForecast;
 import io.epistream.model.forecast.internal.pooling.PooledOutlook;
+import io.epistream.model.series.internal.Vectors;
 import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import org.hipparchus.distribution.continuous.TDistribution;
-import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,14 +32,15 @@ record PooledWeek(double median, double error, double freshness) {
     static @Nullable PooledWeek of(
             PooledOutlook outlook, LocalDate lastWeekKnown, LocalDate knownThrough, LocalDate end, boolean weeklyRows) {
         PooledOutlook.Weeks made = null;
-        for (PooledOutlook.Weeks weeks : outlook.forecasts()) {
-            made = weeks.lastWeekEnd().isAfter(lastWeekKnown) ? made : weeks;
+        for (int newest = outlook.forecasts().size() - 1; made == null && newest >= 0; newest--) {
+            PooledOutlook.Weeks weeks = outlook.forecasts().get(newest);
+            made = weeks.lastWeekEnd().isAfter(lastWeekKnown) ? null : weeks;
         }
         if (made == null) {
             return null;
         }
-        long days = ChronoUnit.DAYS.between(made.lastWeekEnd(), end);
-        long behind = ChronoUnit.DAYS.between(made.lastWeekEnd(), knownThrough);
+        long days = end.toEpochDay() - made.lastWeekEnd().toEpochDay();
+        long behind = knownThrough.toEpochDay() - made.lastWeekEnd().toEpochDay();
         boolean sameRows = weeklyRows && behind % 7 == 0;
         double freshness = Math.min(1, (sameRows ? 7 - behind : 8 - behind) / 7.0);
         if (days < 7 || freshness <= 0 || (days % 7 != 0 && !sameRows)) {
@@ -59,6 +59,6 @@ record PooledWeek(double median, double error, double freshness) {
     /** Large errors upward are rarer than a t distribution of logarithms would have them. */
     double quantile(int level) {
         double miss = error * SHAPE[level];
-        return median + (miss > 0 ? FastMath.asinh(miss) : miss);
+        return median + (miss > 0 ? Vectors.asinh(miss) : miss);
     }
 }

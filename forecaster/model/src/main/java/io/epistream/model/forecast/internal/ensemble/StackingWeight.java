@@ -31,6 +31,15 @@ final class StackingWeight {
         priorVariance = priorSd * priorSd;
     }
 
+    StackingWeight(StackingWeight original) {
+        priorMean = original.priorMean;
+        priorVariance = original.priorVariance;
+        xx = original.xx;
+        xy = original.xy;
+        yy = original.yy;
+        count = original.count;
+    }
+
     /** Takes in two medians, their outcome, and the size of error that was expected. */
     void add(double first, double second, double outcome, double error) {
         double x = (second - first) / error;

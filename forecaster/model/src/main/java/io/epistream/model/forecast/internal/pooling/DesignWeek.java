@@ -2,6 +2,7 @@ package io.epistream.model.forecast.internal.pooling;
 
 import static io.epistream.model.forecast.internal.pooling.SourceTrend.saturated;
 
+import io.epistream.model.series.internal.Vectors;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
@@ -107,6 +108,6 @@ final class DesignWeek {
     }
 
     private static double within(double value, double limit) {
-        return Math.max(-limit, Math.min(value, limit));
+        return Vectors.within(value, -limit, limit);
     }
 }

@@ -2,8 +2,8 @@ package io.epistream.model.forecast.internal.pooling;
 
 import static io.epistream.model.series.internal.Vectors.dot;
 
+import io.epistream.model.series.internal.Vectors;
 import java.util.Arrays;
-import org.hipparchus.util.FastMath;
 
 /** The two regressions for one number of weeks ahead: of the change in level, and of the size of its error. */
 final class HorizonModel {
@@ -75,7 +75,7 @@ final class HorizonModel {
 
     private double median(double[] row, RegionTrend own) {
         double step = dot(row, changeCoefficients);
-        return Math.max(own.level() + (step > 0 ? RISE_LIMIT * FastMath.asinh(step / RISE_LIMIT) : step), 0);
+        return Math.max(own.level() + (step > 0 ? RISE_LIMIT * Vectors.asinh(step / RISE_LIMIT) : step), 0);
     }
 
     Prediction predict(double[] row, RegionTrend own, double sourceError, double regionError) {

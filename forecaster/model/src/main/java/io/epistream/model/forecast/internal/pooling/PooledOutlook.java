@@ -2,7 +2,6 @@ package io.epistream.model.forecast.internal.pooling;
 
 import java.time.LocalDate;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 
 /**
  * What a source says about one series of one region, on the scale log(value + offset).
@@ -22,13 +21,5 @@ public record PooledOutlook(double offset, List<Weeks> forecasts, float growth, 
 
     public Weeks newest() {
         return forecasts.get(forecasts.size() - 1);
-    }
-
-    public static List<Float> floats(int size, IntToDoubleFunction value) {
-        Float[] values = new Float[size];
-        for (int i = 0; i < size; i++) {
-            values[i] = (float) value.applyAsDouble(i);
-        }
-        return List.of(values);
     }
 }

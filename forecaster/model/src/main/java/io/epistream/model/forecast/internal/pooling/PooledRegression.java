@@ -1,6 +1,8 @@
 package io.epistream.model.forecast.internal.pooling;
 
 import io.epistream.model.forecast.internal.pooling.HorizonModel.Prediction;
+import io.epistream.model.series.internal.Floats;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -154,6 +156,7 @@ public final class PooledRegression {
     private void predict(WeeklyPanel panel, int week, DesignWeek design) {
         PooledOutlook.@Nullable Weeks[] recorded = new PooledOutlook.Weeks[panel.regions()];
         Prediction[][] made = new Prediction[panel.regions()][0];
+        LocalDate weekEnd = panel.weekEnd(week);
         for (int region = 0; region < made.length; region++) {
             RegionTrend own = trend.region(region);
             if (!isCurrent(panel, region, week)) {
@@ -170,9 +173,9 @@ public final class PooledRegression {
             if (week >= panel.weeks() - 1 - RECORD_WEEKS) {
                 double logUnit = Math.log(panel.unit(region));
                 recorded[region] = new PooledOutlook.Weeks(
-                        panel.weekEnd(week),
-                        PooledOutlook.floats(HORIZONS, ahead -> predictions[ahead].median + logUnit),
-                        PooledOutlook.floats(HORIZONS, ahead -> predictions[ahead].error));
+                        weekEnd,
+                        Floats.of(HORIZONS, ahead -> predictions[ahead].median + logUnit),
+                        Floats.of(HORIZONS, ahead -> predictions[ahead].error));
             }
         }
         pending.put(week, made);

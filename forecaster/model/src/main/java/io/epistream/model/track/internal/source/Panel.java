@@ -14,25 +14,30 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Regions that are published together. It nowcasts them, and then pools their completed weeks and learns their seasons. */
+/**
+ * Regions that are published together. It nowcasts them, and then pools their completed weeks and learns their seasons.
+ * Every refit waits for this, so regions and series are worked on in parallel. No sum runs across threads.
+ */
 final class Panel {
     /** The regions that a daily source needs. Its own fit has seven reports a week, so only other regions add much. */
     private static final int MIN_DAILY_REGIONS = 5;
 
-    private static final int MAX_DAILY_REGIONS = 500;
-
-    private final Map<Series, PooledForecaster> forecasters = new EnumMap<>(Series.class);
-    private final Map<Series, PooledForecaster> unled = new EnumMap<>(Series.class);
-    private final Map<Series, Seasons> learnt = new EnumMap<>(Series.class);
+    private final Map<Series, PooledForecaster> forecasters = new ConcurrentHashMap<>();
+    private final Map<Series, PooledForecaster> unled = new ConcurrentHashMap<>();
+    private final Map<Series, Seasons> learnt = new ConcurrentHashMap<>();
 
     /** The regions' outlooks, by their places, and the weeks that they were learnt from. */
     private record Seasons(WeeklyPanel panel, Map<Integer, SeasonalOutlook> outlooks) {}
@@ -49,10 +54,7 @@ final class Panel {
         List<Optional<LearntDelay>> delays =
                 delays(regions, sourceDate, weeks.cadence().rowDays());
         boolean pooling = weeks.weeklyRows()
-                || (weeks.cadence().rowDays() == 1
-                        && !estimatesOnly
-                        && regions.size() >= MIN_DAILY_REGIONS
-                        && regions.size() <= MAX_DAILY_REGIONS);
+                || (weeks.cadence().rowDays() == 1 && !estimatesOnly && regions.size() >= MIN_DAILY_REGIONS);
         boolean projecting = !estimatesOnly && weeks.cadence().rowDays() <= 7;
 
         List<Map<String, PooledOutlook>> pooled =
@@ -90,10 +92,11 @@ final class Panel {
     private static Map<Series, WeeklyPanel> weekly(
             List<SourceRegion> regions, SourceWeeks weeks, List<Optional<LearntDelay>> delays, boolean withHolidays) {
         Map<Series, WeeklyPanel> panels = new EnumMap<>(Series.class);
+        regions.parallelStream().forEach(region -> region.sum(weeks));
         for (Series series : Series.values()) {
             if (series.isPooled() && regions.stream().anyMatch(region -> region.has(series, weeks))) {
                 double[][] values = new double[regions.size()][];
-                Arrays.setAll(
+                Arrays.parallelSetAll(
                         values,
                         i -> regions.get(i).weeks(series, weeks, delays.get(i).orElse(null), withHolidays));
                 panels.put(series, new WeeklyPanel(weeks.lastWeekEnd(), values, !series.countsPeople()));
@@ -105,13 +108,13 @@ final class Panel {
     /** They are learnt again only when a week has changed, so most days of a daily source cost nothing. */
     private Map<Series, Seasons> seasons(Map<Series, WeeklyPanel> panels) {
         learnt.keySet().retainAll(panels.keySet());
-        panels.forEach((series, panel) -> learnt.compute(
-                series,
-                (same, before) -> before != null
-                                && before.panel.weeks() == panel.weeks()
-                                && before.panel.agrees(panel, panel.weeks())
-                        ? before
-                        : new Seasons(panel, SeasonLearner.outlooks(panel))));
+        List.copyOf(panels.entrySet()).parallelStream().forEach(entry -> {
+            WeeklyPanel panel = entry.getValue();
+            Seasons before = learnt.get(entry.getKey());
+            if (before == null || before.panel.weeks() != panel.weeks() || !before.panel.agrees(panel, panel.weeks())) {
+                learnt.put(entry.getKey(), new Seasons(panel, SeasonLearner.outlooks(panel)));
+            }
+        });
         return learnt;
     }
 
@@ -126,23 +129,31 @@ final class Panel {
         List<Map<String, PooledOutlook>> pooled = Stream.<Map<String, PooledOutlook>>generate(TreeMap::new)
                 .limit(regions)
                 .toList();
-        panels.forEach((series, panel) -> {
-            WeeklyPanel leading = panels.keySet().stream()
-                    .filter(other -> other.leads(series))
-                    .findFirst()
-                    .map(panels::get)
-                    .orElse(null);
-            Map<Integer, PooledOutlook> led = forecasters
-                    .computeIfAbsent(series, absent -> new PooledForecaster())
-                    .forecast(panel, leading);
-            // A weekly fit borrows today's growth, and its alerts would follow each wobble of a leading series.
-            Map<Integer, PooledOutlook> own = leading != null && weeklyRows && series.canBeFitted()
-                    ? unled.computeIfAbsent(series, absent -> new PooledForecaster())
-                            .forecast(panel, null)
-                    : led;
-            led.forEach((region, outlook) ->
-                    pooled.get(region).put(series.target(), outlook.withGrowthOf(own.getOrDefault(region, outlook))));
-        });
+        Map<Series, Map<Integer, PooledOutlook>> bySeries = List.copyOf(panels.keySet()).parallelStream()
+                .collect(Collectors.toMap(series -> series, series -> pool(series, panels, weeklyRows)));
+        bySeries.forEach((series, outlooks) ->
+                outlooks.forEach((region, outlook) -> pooled.get(region).put(series.target(), outlook)));
         return pooled;
+    }
+
+    private Map<Integer, PooledOutlook> pool(Series series, Map<Series, WeeklyPanel> panels, boolean weeklyRows) {
+        WeeklyPanel panel = Objects.requireNonNull(panels.get(series));
+        WeeklyPanel leading = panels.keySet().stream()
+                .filter(other -> other.leads(series))
+                .findFirst()
+                .map(panels::get)
+                .orElse(null);
+        Map<Integer, PooledOutlook> led = forecasters
+                .computeIfAbsent(series, absent -> new PooledForecaster())
+                .forecast(panel, leading);
+        if (leading == null || !weeklyRows || !series.canBeFitted()) {
+            return led;
+        }
+        // A weekly fit borrows today's growth, and its alerts would follow each wobble of a leading series.
+        Map<Integer, PooledOutlook> own =
+                unled.computeIfAbsent(series, absent -> new PooledForecaster()).forecast(panel, null);
+        Map<Integer, PooledOutlook> mixed = new HashMap<>();
+        led.forEach((region, outlook) -> mixed.put(region, outlook.withGrowthOf(own.getOrDefault(region, outlook))));
+        return mixed;
     }
 }

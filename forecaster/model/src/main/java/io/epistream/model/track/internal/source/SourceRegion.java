@@ -121,6 +121,11 @@ public final class SourceRegion {
         return kind;
     }
 
+    /** Sums its days into these weeks, unless that has been done. */
+    void sum(SourceWeeks weeks) {
+        weekly.reported(weeks);
+    }
+
     boolean has(Series series, SourceWeeks weeks) {
         return weekly.reported(weeks).containsKey(series);
     }
