@@ -78,6 +78,7 @@ public final class Epistream {
     private Epistream() {}
 
     public static void main(String[] args) {
+        CompilerChoice.apply(System.getProperty("epistream.compiler.directives"));
         // Not System.out, which hides a closed pipe and encodes by the locale.
         PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
         PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);

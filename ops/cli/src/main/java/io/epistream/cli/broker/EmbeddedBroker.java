@@ -90,16 +90,29 @@ public final class EmbeddedBroker implements AutoCloseable {
         }
         properties.putAll(Map.of(
                 // After a crash the broker has to wait out its own old session.
-                "broker.session.timeout.ms", "2000",
-                "broker.heartbeat.interval.ms", "500",
-                "group.initial.rebalance.delay.ms", "0",
-                "transaction.abort.timed.out.transaction.cleanup.interval.ms", "2000",
+                "broker.session.timeout.ms",
+                "2000",
+                "broker.heartbeat.interval.ms",
+                "500",
+                "group.initial.rebalance.delay.ms",
+                "0",
+                "transaction.abort.timed.out.transaction.cleanup.interval.ms",
+                "2000",
                 // Kafka forgets an idle group's offsets after a week, and everything would then be processed again.
-                "offsets.retention.minutes", Integer.toString(100 * 365 * 24 * 60),
+                "offsets.retention.minutes",
+                Integer.toString(100 * 365 * 24 * 60),
                 // With no replica to recover from, the disk is all that outlasts a power cut.
-                "log.flush.interval.ms", "5000",
-                "log.flush.scheduler.interval.ms", "5000",
-                "log.cleaner.dedupe.buffer.size", Integer.toString(8 << 20)));
+                "log.flush.interval.ms",
+                "5000",
+                "log.flush.scheduler.interval.ms",
+                "5000",
+                // A single round is over before Kafka would first look for segments to delete, or remove their files.
+                "log.initial.task.delay.ms",
+                "1000",
+                "log.segment.delete.delay.ms",
+                "5000",
+                "log.cleaner.dedupe.buffer.size",
+                Integer.toString(8 << 20)));
         return properties;
     }
 
