@@ -7,9 +7,12 @@ import io.epistream.model.compartment.internal.UnvaccinatedRungeKutta;
 import io.epistream.model.estimate.WeeklyCourse;
 import io.epistream.model.parameter.Parameters;
 import io.epistream.model.scenario.Scenario;
+import io.epistream.model.track.ModelSettings;
+import io.epistream.model.track.Update;
 import io.epistream.service.publish.Estimates;
-import io.epistream.service.publish.Projections;
+import io.epistream.service.publish.Forecasts;
 import io.epistream.service.publish.Subject;
+import io.epistream.service.publish.internal.RegionProjections;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -76,7 +79,10 @@ public class Kernels {
 
     @Benchmark
     public Object refitForecastAndProject(Regions regions) {
-        return Projections.of(Estimates.of(SUBJECT, regions.next().update()), Scenario.BASELINE, Projections.DAYS);
+        Update update = regions.next().update();
+        RegionProjections projections = new RegionProjections(
+                Estimates.of(SUBJECT, update), Forecasts.of(SUBJECT, update).orElse(null), ModelSettings.DEFAULT);
+        return List.of(projections.of(Scenario.BASELINE), projections.of(Scenario.EXPECTED));
     }
 
     @Benchmark

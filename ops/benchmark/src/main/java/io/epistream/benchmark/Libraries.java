@@ -14,7 +14,9 @@ import io.epistream.model.track.News;
 import io.epistream.model.track.Tracker;
 import io.epistream.model.track.Update;
 import io.epistream.schemas.Topic;
+import io.epistream.schemas.avro.Observations;
 import io.epistream.schemas.avro.Projection;
+import io.epistream.service.publish.Days;
 import io.epistream.service.publish.Estimates;
 import io.epistream.service.publish.Projections;
 import io.epistream.service.publish.Subject;
@@ -25,7 +27,9 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.message.BinaryMessageEncoder;
+import org.apache.avro.specific.SpecificDatumReader;
 import org.hipparchus.filtering.kalman.Measurement;
 import org.hipparchus.filtering.kalman.ProcessEstimate;
 import org.hipparchus.filtering.kalman.linear.LinearEvolution;
@@ -72,6 +76,8 @@ public class Libraries {
     private final Assessment assessment;
     private final Projection projection;
     private final BinaryMessageEncoder<Projection> avros;
+    private final byte[] observations;
+    private final SpecificDatumReader<Observations> avrosReader = new SpecificDatumReader<>(Observations.class);
 
     public Libraries() {
         Random random = new Random(2);
@@ -94,6 +100,15 @@ public class Libraries {
                         Projections.DAYS)
                 .orElseThrow();
         avros = Projection.getEncoder();
+        observations = Topic.OBSERVATIONS
+                .serde()
+                .encode(new Observations(
+                        "region",
+                        "Region",
+                        "csv",
+                        null,
+                        Waves.LAST,
+                        days.stream().map(Days::toAvro).toList()));
     }
 
     @Benchmark
@@ -173,5 +188,17 @@ public class Libraries {
     @Benchmark
     public Object avroWriter() throws IOException {
         return avros.encode(projection);
+    }
+
+    @Benchmark
+    public Object ownReader() {
+        return Topic.OBSERVATIONS.serde().decode(observations);
+    }
+
+    /** It skips the marker and the fingerprint, since Avro's message decoder is slower still. */
+    @Benchmark
+    public Object avroReader() throws IOException {
+        return avrosReader.read(
+                null, DecoderFactory.get().binaryDecoder(observations, 10, observations.length - 10, null));
     }
 }

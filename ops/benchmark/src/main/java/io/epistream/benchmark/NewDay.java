@@ -14,7 +14,7 @@ final class NewDay {
     private static final String RUN = "run --metrics-regions none --poll 500ms";
 
     /** Both archives' regions in December 2020, with the US counties and states; and the three CDC feeds'. */
-    private static final int COUNTY_REGIONS = 3706;
+    static final int COUNTY_REGIONS = 3706;
 
     private static final int CDC_REGIONS = 159;
 

@@ -39,7 +39,7 @@ final class Peers {
                     epiEstim / refit);
         }
         Bench.report(
-                "A region's whole step: merge, refit, forecasts, history, alerts and projection",
+                "A region's whole step: merge, refit, forecasts, history, alerts and both projections",
                 "",
                 "%.2f ms",
                 Objects.requireNonNull(medians.get("refitForecastAndProject")));
@@ -67,7 +67,8 @@ final class Peers {
                 "hipparchusFilters",
                 "Hipparchus's filters alone"
             },
-            {"Encoding a projection", "ownWriter", "avroWriter", "Avro's encoder"}
+            {"Encoding a projection", "ownWriter", "avroWriter", "Avro's encoder"},
+            {"Decoding 105 days of observations", "ownReader", "avroReader", "Avro's decoder"}
         }) {
             Bench.report(
                     row[0],

@@ -3,6 +3,7 @@ package io.epistream.benchmark;
 import io.epistream.cli.broker.Ports;
 import io.epistream.schemas.Pause;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** How time and bytes grow with the regions, the days and the forecasters. Each part is a process of its own. */
 final class Throughput {
@@ -104,24 +106,32 @@ final class Throughput {
         }
     }
 
-    /** A year of new days for the archives' 314 regions, and what Kafka holds of it once compaction has caught up. */
+    /** The data folder of the counties after their first load and after a year of new days, each once compaction is done. */
     static void year(Bench bench) throws IOException, InterruptedException {
-        LocalDate last = LocalDate.of(2021, 12, 20);
-        Service service = new Service(
-                bench,
-                "2g",
-                "run --metrics-regions none --replay-from 2020-12-21 --until",
-                last,
-                "--feeds",
-                bench.feeds());
-        try (Results results = new Results(bench, service.kafkaPort)) {
-            results.await(314, last);
-            Pause.of(Duration.ofSeconds(90));
-            Bench.report(
-                    "The bytes kept for a region after a year of new days",
-                    "",
-                    "%s",
-                    list(results.bytesByTopic(), 314));
+        LocalDate first = LocalDate.of(2020, 12, 20);
+        String run = "run --metrics-regions none --us-counties --data-dir data --until";
+        for (LocalDate last : List.of(first, first.plusYears(1))) {
+            Service service =
+                    new Service(bench, "2g", run, last, "--replay-from", first.plusDays(1), "--feeds", bench.feeds());
+            try (Results results = new Results(bench, service.kafkaPort)) {
+                results.await(NewDay.COUNTY_REGIONS, last);
+                Pause.of(Duration.ofMinutes(1));
+                String topics = list(results.bytesByTopic(), NewDay.COUNTY_REGIONS);
+                service.stop();
+                Bench.report(
+                        "The counties' data folder on " + last,
+                        "",
+                        "Kafka %.0f MB, the forecaster %.0f MB; for a region, %s",
+                        megabytes(bench.scratch.resolve("data/kafka")),
+                        megabytes(bench.scratch.resolve("data/forecaster")),
+                        topics);
+            }
+        }
+    }
+
+    private static double megabytes(Path folder) throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            return files.mapToLong(file -> file.toFile().length()).sum() / 1e6;
         }
     }
 
