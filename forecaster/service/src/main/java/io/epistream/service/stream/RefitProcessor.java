@@ -1,6 +1,5 @@
 package io.epistream.service.stream;
 
-import com.github.benmanes.caffeine.cache.Caffeine;
 import io.epistream.model.track.News;
 import io.epistream.model.track.Update;
 import io.epistream.schemas.Topic;
@@ -13,8 +12,6 @@ import io.epistream.service.publish.internal.SourceParts;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import org.apache.avro.message.MissingSchemaException;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.SerializationException;
@@ -30,18 +27,12 @@ final class RefitProcessor extends RegionProcessor<Message> {
     /** After a refit this slow, a commit is asked for at once, so that many cannot pile up in one transaction. */
     private static final Duration HEAVY = Duration.ofMillis(500);
 
-    /** By region, within a third of the heap for all tasks, or less if a source needs it. A task whose transaction fails is closed, which drops them. */
-    private final Map<String, DecodedRegion> decoded;
+    /** All tasks together may take a quarter of the heap. A task whose transaction fails is closed, which drops its own. */
+    private final DecodedRegions decoded;
 
     RefitProcessor(String topic, RefitContext refits) {
         super(topic, "held-news/", refits);
-        decoded = Caffeine.newBuilder()
-                .executor(Runnable::run)
-                .softValues()
-                .maximumWeight(Runtime.getRuntime().maxMemory() / 3 / refits.partitions())
-                .weigher((String id, DecodedRegion region) -> region.bytes())
-                .build()
-                .asMap();
+        decoded = new DecodedRegions(Runtime.getRuntime().maxMemory() / 4 / refits.partitions());
     }
 
     @Override
@@ -125,10 +116,7 @@ final class RefitProcessor extends RegionProcessor<Message> {
 
     private Step step(Subject subject, News news) {
         long started = System.nanoTime();
-        StoredRegion region = new StoredRegion(
-                task().store(),
-                Objects.requireNonNullElseGet(decoded.get(subject.region()), DecodedRegion::new),
-                subject.region());
+        StoredRegion region = new StoredRegion(task().store(), decoded.get(subject.region()), subject.region());
         Update update = refits.model().update(region, news, refits.settings().model(subject.region()));
         Step step = new Step(region, subject, update, refits.settings(), refits.publicUrl());
         Duration took = Duration.ofNanos(System.nanoTime() - started);
@@ -141,8 +129,7 @@ final class RefitProcessor extends RegionProcessor<Message> {
 
     private void apply(String region, Step step) {
         step.store(task().store());
-        step.decoded.keep(step.update.pages(), step.update.head().lastDate());
-        decoded.compute(region, (same, before) -> step.update.withdrawn() ? null : step.decoded);
+        decoded.put(region, step.decoded, step.update);
         for (Message message : step.messages) {
             message.send(task().context());
             if (Topic.ESTIMATES.equals(message.topic())) {

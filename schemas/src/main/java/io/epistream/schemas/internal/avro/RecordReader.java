@@ -95,7 +95,8 @@ public final class RecordReader {
         int size = size();
         Map<String, @Nullable Object> values = new HashMap<>();
         for (int item = 0; item < size; item++) {
-            values.put(string(), read(items));
+            // The keys are the same few names, and the API holds an estimate with 32 of them for every region.
+            values.put(string().intern(), read(items));
         }
         endBlocks(size);
         return values;

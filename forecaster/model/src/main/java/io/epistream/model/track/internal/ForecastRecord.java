@@ -9,19 +9,22 @@ import io.epistream.model.score.Score;
 import io.epistream.model.score.internal.RecentSkill;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One target's forecasts from the last half year's Sundays, made again and scored, and the weights that they taught. */
 public final class ForecastRecord {
     private final Basis basis;
 
-    /** Every outcome that it has looked at, by the week's last day; NaN for one that is unknown. */
-    private final Map<LocalDate, Double> seen = new HashMap<>();
+    /** The last day of every week that it has looked at, since 1970, and its outcome; NaN for one that is unknown. */
+    private final long[] weekEnds;
+
+    private final double[] values;
 
     private final Ensemble ensemble;
     private final @Nullable Score score;
@@ -43,6 +46,7 @@ public final class ForecastRecord {
 
     ForecastRecord(Basis basis, ToDoubleFunction<LocalDate> observed) {
         this.basis = basis;
+        Map<LocalDate, Double> seen = new LinkedHashMap<>();
         Function<LocalDate, Double> boxed = observed::applyAsDouble;
         ToDoubleFunction<LocalDate> outcomes = end -> seen.computeIfAbsent(end, boxed);
         ensemble = new Ensemble(basis.target, basis.pooled, basis.weeklyRows);
@@ -51,12 +55,16 @@ public final class ForecastRecord {
         RecentSkill skill = new RecentSkill(hindcasts, outcomes, basis.lastWeekEnd);
         score = skill.score();
         shown = skill.shown();
+        weekEnds = seen.keySet().stream().mapToLong(LocalDate::toEpochDay).toArray();
+        values = seen.values().stream().mapToDouble(value -> value).toArray();
     }
 
     boolean restsOn(Basis other, ToDoubleFunction<LocalDate> outcomes) {
         return basis.equals(other)
-                && seen.entrySet().stream()
-                        .allMatch(week -> Double.compare(week.getValue(), outcomes.applyAsDouble(week.getKey())) == 0);
+                && IntStream.range(0, values.length)
+                        .allMatch(week -> Double.compare(
+                                        values[week], outcomes.applyAsDouble(LocalDate.ofEpochDay(weekEnds[week])))
+                                == 0);
     }
 
     /** Today's final forecasts. The record stays as it is. */
