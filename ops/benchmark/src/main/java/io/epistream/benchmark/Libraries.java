@@ -77,7 +77,7 @@ public class Libraries {
     private final Projection projection;
     private final BinaryMessageEncoder<Projection> avros;
     private final byte[] observations;
-    private final SpecificDatumReader<Observations> avrosReader = new SpecificDatumReader<>(Observations.class);
+    private final SpecificDatumReader<Observations> avrosReader;
 
     public Libraries() {
         Random random = new Random(2);
@@ -109,6 +109,7 @@ public class Libraries {
                         null,
                         Waves.LAST,
                         days.stream().map(Days::toAvro).toList()));
+        avrosReader = new SpecificDatumReader<>(Observations.class);
     }
 
     @Benchmark
