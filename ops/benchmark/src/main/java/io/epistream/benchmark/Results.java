@@ -21,7 +21,7 @@ import org.apache.kafka.common.config.TopicConfig;
 
 /** Follows the committed estimates in Kafka, which costs the services less than asking the API for thousands of regions. */
 final class Results implements AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofMinutes(60);
+    private static final Duration PATIENCE = Duration.ofMinutes(20);
 
     private final Bench bench;
     private final TopicAdmin admin;

@@ -18,6 +18,8 @@ import java.util.stream.Stream;
 final class Throughput {
     private static final String FORECASTER = "forecaster --metrics-regions none";
 
+    private static final int ARCHIVE_REGIONS = 314;
+
     private Throughput() {}
 
     /** The seconds of a first load, and the seconds and bytes of each new day after it. */
@@ -106,7 +108,10 @@ final class Throughput {
         }
     }
 
-    /** The data folder of the counties after their first load and after a year of new days, each once compaction is done. */
+    /**
+     * The data folder after the counties' first load, and after a year of new days, each once compaction is done. The
+     * counties' own files end on the first of those days, so the year is that of the archives' other regions.
+     */
     static void year(Bench bench) throws IOException, InterruptedException {
         LocalDate first = LocalDate.of(2020, 12, 20);
         String run = "run --metrics-regions none --us-counties --data-dir data --until";
@@ -114,12 +119,12 @@ final class Throughput {
             Service service =
                     new Service(bench, "2g", run, last, "--replay-from", first.plusDays(1), "--feeds", bench.feeds());
             try (Results results = new Results(bench, service.kafkaPort)) {
-                results.await(NewDay.COUNTY_REGIONS, last);
+                results.await(last.equals(first) ? NewDay.COUNTY_REGIONS : ARCHIVE_REGIONS, last);
                 Pause.of(Duration.ofMinutes(1));
                 String topics = list(results.bytesByTopic(), NewDay.COUNTY_REGIONS);
                 service.stop();
                 Bench.report(
-                        "The counties' data folder on " + last,
+                        "The data folder on " + last,
                         "",
                         "Kafka %.0f MB, the forecaster %.0f MB; for a region, %s",
                         megabytes(bench.scratch.resolve("data/kafka")),
