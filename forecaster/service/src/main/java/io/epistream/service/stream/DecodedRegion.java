@@ -7,17 +7,25 @@ import java.time.YearMonth;
 import java.util.Collection;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** What a task keeps in memory of one region between days. All of it can be made again from the store. */
 final class DecodedRegion {
     /** How far back a new day reads, for the record of the last half year's forecasts. */
     private static final int MONTHS_READ = 7;
 
-    /** About what a page or a region's forecast records take of the heap. */
-    private static final int PART_BYTES = 12_000;
+    /** About what a page takes of the heap, and what the forecast records and the source's part take together. */
+    private static final int PAGE_BYTES = 12_000;
+
+    private static final int OTHER_BYTES = 18_000;
 
     final NavigableMap<YearMonth, MonthPage> pages = new TreeMap<>();
     final ForecastRecords records = new ForecastRecords();
+
+    /** Null until it has been read. */
+    @Nullable
+    EncodedPart part;
+
     private boolean updated;
 
     /** Takes in pages as they now are in the store, and keeps only those that the next days will read. */
@@ -32,6 +40,6 @@ final class DecodedRegion {
     }
 
     int bytes() {
-        return PART_BYTES * (pages.size() + 1);
+        return PAGE_BYTES * pages.size() + OTHER_BYTES;
     }
 }

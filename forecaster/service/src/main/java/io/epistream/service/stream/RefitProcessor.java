@@ -8,7 +8,6 @@ import io.epistream.schemas.avro.RoutedRecord;
 import io.epistream.schemas.avro.StoredHead;
 import io.epistream.service.publish.Days;
 import io.epistream.service.publish.Subject;
-import io.epistream.service.publish.internal.SourceParts;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
@@ -30,6 +29,8 @@ final class RefitProcessor extends RegionProcessor<Message> {
     /** All tasks together may take a quarter of the heap. A task whose transaction fails is closed, which drops its own. */
     private final DecodedRegions decoded;
 
+    private record Refitted(Step step, Update update, DecodedRegion decoded) {}
+
     RefitProcessor(String topic, RefitContext refits) {
         super(topic, "held-news/", refits);
         decoded = new DecodedRegions(Runtime.getRuntime().maxMemory() / 4 / refits.partitions());
@@ -50,7 +51,7 @@ final class RefitProcessor extends RegionProcessor<Message> {
     boolean tryToUse(String region, long offset, byte[] value) {
         long origin = -1;
         byte[] observations = value;
-        Step step;
+        Refitted refitted;
         boolean silent;
         try {
             RoutedRecord routed = Message.ROUTED.decode(value);
@@ -58,13 +59,10 @@ final class RefitProcessor extends RegionProcessor<Message> {
             silent = routed.getSilent();
             observations = Utils.toArray(routed.getObservations());
             Observations record = Topic.OBSERVATIONS.serde().decode(observations);
-            News news = Days.news(record, record.getSourceDate());
-            ByteBuffer part = routed.getPart();
-            step = step(
+            refitted = refit(
                     new Subject(region, record.getName(), record.getSource()),
-                    part == null
-                            ? news
-                            : news.with(SourceParts.toModel(StoredSource.PART.decode(Utils.toArray(part)))));
+                    Days.news(record, record.getSourceDate()),
+                    routed.getPart());
         } catch (SerializationException | IllegalArgumentException unusable) {
             if (unusable.getCause() instanceof MissingSchemaException) {
                 LOG.warn("{}: its state or its news is from a later release; its observations wait for one", region);
@@ -79,24 +77,25 @@ final class RefitProcessor extends RegionProcessor<Message> {
             deadLetter(region, origin, observations, "the refit failed: " + e);
             return true;
         }
-        step.messages.removeIf(message -> silent && Topic.ALERTS.equals(message.topic()));
-        apply(region, step);
+        refitted.step.messages.removeIf(message -> silent && Topic.ALERTS.equals(message.topic()));
+        apply(region, refitted);
         return true;
     }
 
     /** Refits a region whose results were made under other settings, or by another release. */
     @Override
     void review(String region) {
-        Step step;
+        Refitted refitted;
         try {
             StoredHead head = new StoredRegion(task().store(), region).stored();
             // One from before the source's stage is refitted when that has sent it its part.
             if (head == null || StoredRegion.predatesStage(head) || isCurrent(region, head)) {
                 return;
             }
-            step = step(
+            refitted = refit(
                     new Subject(region, head.getName(), head.getSource()),
-                    new News(null, head.getSourceDate(), head.getSourceDate(), List.of()));
+                    new News(null, head.getSourceDate(), head.getSourceDate(), List.of()),
+                    null);
         } catch (SerializationException laterOrDamaged) {
             LOG.error("{}: its state cannot be read, so its results stay: {}", region, laterOrDamaged.getMessage());
             return;
@@ -106,7 +105,7 @@ final class RefitProcessor extends RegionProcessor<Message> {
             LOG.error("{}: the refit with the new settings failed; its results stay as they were", region, e);
             return;
         }
-        apply(region, step);
+        apply(region, refitted);
     }
 
     private boolean isCurrent(String region, StoredHead head) {
@@ -114,23 +113,31 @@ final class RefitProcessor extends RegionProcessor<Message> {
                 && head.getScenarioFingerprint().equals(refits.settings().scenarioFingerprint(region));
     }
 
-    private Step step(Subject subject, News news) {
+    private Refitted refit(Subject subject, News news, @Nullable ByteBuffer part) {
         long started = System.nanoTime();
-        StoredRegion region = new StoredRegion(task().store(), decoded.get(subject.region()), subject.region());
-        Update update = refits.model().update(region, news, refits.settings().model(subject.region()));
+        DecodedRegion kept = decoded.get(subject.region());
+        StoredRegion region = new StoredRegion(task().store(), kept, subject.region());
+        Update update = refits.model()
+                .update(
+                        region,
+                        part == null
+                                ? news
+                                : news.with(
+                                        region.part().with(Utils.toArray(part)).part()),
+                        refits.settings().model(subject.region()));
         Step step = new Step(region, subject, update, refits.settings(), refits.publicUrl());
         Duration took = Duration.ofNanos(System.nanoTime() - started);
         refits.duration().record(took);
         if (took.compareTo(HEAVY) > 0) {
             task().context().commit();
         }
-        return step;
+        return new Refitted(step, update, kept);
     }
 
-    private void apply(String region, Step step) {
-        step.store(task().store());
-        decoded.put(region, step.decoded, step.update);
-        for (Message message : step.messages) {
+    private void apply(String region, Refitted refitted) {
+        refitted.step.store(task().store());
+        decoded.put(region, refitted.decoded, refitted.update);
+        for (Message message : refitted.step.messages) {
             message.send(task().context());
             if (Topic.ESTIMATES.equals(message.topic())) {
                 new Message(Topic.LATEST_ESTIMATES, message.key(), message.value()).send(task().context());

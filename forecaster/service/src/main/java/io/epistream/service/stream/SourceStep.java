@@ -74,7 +74,8 @@ final class SourceStep {
             if (member.hidden) {
                 return;
             }
-            byte[] bytes = member.encode(part);
+            member.part = member.part.with(part);
+            byte[] bytes = member.part.bytes();
             encoded.put(id, ByteBuffer.wrap(bytes));
             CRC32C checksum = new CRC32C();
             checksum.update(bytes);

@@ -41,8 +41,6 @@ final class Step {
 
     final List<Message> messages = new ArrayList<>();
     private final Map<String, byte @Nullable []> entries;
-    final Update update;
-    final DecodedRegion decoded;
 
     /** The model's function of (state, news). */
     interface Model {
@@ -50,8 +48,6 @@ final class Step {
     }
 
     Step(StoredRegion region, Subject subject, Update update, RegionSettings settings, String publicUrl) {
-        this.update = update;
-        decoded = region.decoded;
         String id = subject.region();
         Estimate estimate = Estimates.of(subject, update);
         Histories.of(subject, update).forEach(month -> add(Topic.HISTORY, id + "/" + month.getMonth(), month));

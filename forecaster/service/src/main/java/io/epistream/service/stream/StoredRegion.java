@@ -40,15 +40,19 @@ import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
-/** A region's state in the Streams store: its head under head/region, and each month under page/region/yyyy-MM. */
+/**
+ * A region's state in the Streams store: its head under head/region, its source's part under part/region, and each month
+ * under page/region/yyyy-MM.
+ */
 final class StoredRegion implements RegionState {
     static final String HEADS = "head/";
+    static final String PARTS = "part/";
 
     private static final AvroSerde<StoredHead> HEAD = new AvroSerde<>(StoredHead.class);
     private static final AvroSerde<StoredPage> PAGE = new AvroSerde<>(StoredPage.class);
 
     private final KeyValueStore<String, byte[]> store;
-    final DecodedRegion decoded;
+    private final DecodedRegion decoded;
     private final String region;
     private final @Nullable StoredHead stored;
 
@@ -57,7 +61,7 @@ final class StoredRegion implements RegionState {
         this(store, new DecodedRegion(), region);
     }
 
-    /** A region that keeps the pages which it reads in {@code decoded}. */
+    /** A region that keeps what it reads in {@code decoded}. */
     StoredRegion(KeyValueStore<String, byte[]> store, DecodedRegion decoded, String region) {
         this.store = store;
         this.decoded = decoded;
@@ -124,7 +128,16 @@ final class StoredRegion implements RegionState {
                                 Cadence.DAILY,
                                 Profiles.toModel((SourceProfile) null, stored.getSource()),
                                 SourcePart.NONE)
-                        : Profiles.toModel(series, stored.getSource()));
+                        : Profiles.toModel(series, stored.getSource(), part().part()));
+    }
+
+    /** What its source last said. */
+    EncodedPart part() {
+        if (decoded.part == null) {
+            byte[] bytes = store.get(PARTS + region);
+            decoded.part = bytes == null ? EncodedPart.NONE : EncodedPart.NONE.with(bytes);
+        }
+        return decoded.part;
     }
 
     @Override
@@ -162,12 +175,20 @@ final class StoredRegion implements RegionState {
                 update.withdrawn()
                         ? null
                         : HEAD.encode(toAvro(subject, update.head(), scenarioFingerprint, projected)));
+        SeriesState series = update.head().series();
+        if (update.withdrawn() || series == null || !series.part().equals(part().part())) {
+            entries.put(
+                    PARTS + region,
+                    update.withdrawn() || series == null
+                            ? null
+                            : part().with(series.part()).bytes());
+            decoded.part = null;
+        }
         for (MonthPage page : update.pages()) {
             StoredPage record = new StoredPage(
                     DayRecords.toAvro(DayColumns.of(page.month(), page.days())),
                     List.of(),
                     page.fits().stream().map(WeeklyFits::toAvro).toList());
-
             entries.put(
                     pageKey(page.month()),
                     record.getDays().isEmpty() && page.fits().isEmpty() ? null : PAGE.encode(record));

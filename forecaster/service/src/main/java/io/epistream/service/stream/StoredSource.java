@@ -4,7 +4,6 @@ import io.epistream.model.series.Count;
 import io.epistream.model.series.ReportedDay;
 import io.epistream.model.series.internal.DayColumns;
 import io.epistream.model.source.internal.nowcast.Publication;
-import io.epistream.model.track.internal.SourcePart;
 import io.epistream.model.track.internal.source.SourceRegion;
 import io.epistream.model.track.internal.source.SourceState;
 import io.epistream.schemas.AvroSerde;
@@ -12,11 +11,9 @@ import io.epistream.schemas.avro.DayReport;
 import io.epistream.schemas.avro.RoutedRecord;
 import io.epistream.schemas.avro.StoredColumns;
 import io.epistream.schemas.avro.StoredMember;
-import io.epistream.schemas.avro.StoredPart;
 import io.epistream.schemas.avro.Vintage;
 import io.epistream.service.publish.Days;
 import io.epistream.service.publish.internal.Profiles;
-import io.epistream.service.publish.internal.SourceParts;
 import io.epistream.service.publish.internal.SourceReports;
 import java.net.URLEncoder;
 import java.nio.ByteBuffer;
@@ -34,14 +31,12 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A source's state in the Streams store: each region under member/, its days under days/, and the records that wait
  * under waiting/. All of it is also kept decoded. That is safe, since Streams closes a task whose transaction fails.
  */
 final class StoredSource {
-    static final AvroSerde<StoredPart> PART = new AvroSerde<>(StoredPart.class);
     static final String WAITING = "waiting/";
 
     private static final AvroSerde<StoredMember> MEMBER = new AvroSerde<>(StoredMember.class);
@@ -64,20 +59,10 @@ final class StoredSource {
         /** A checksum of the part that it was last sent. */
         long sentPart;
 
-        private @Nullable SourcePart part;
-        private byte[] encodedPart = new byte[0];
+        EncodedPart part = EncodedPart.NONE;
 
         Member(SourceRegion region) {
             this.region = region;
-        }
-
-        /** A daily source's parts change once a week, so the last one's bytes are kept. */
-        byte[] encode(SourcePart latest) {
-            if (!latest.equals(part)) {
-                encodedPart = PART.encode(SourceParts.toAvro(latest));
-            }
-            part = latest;
-            return encodedPart;
         }
     }
 

@@ -70,12 +70,13 @@ public record StreamSettings(
         // Only committed writes reach the disk, so a crash costs the state that was not flushed, and not all of it.
         config.put(StreamsConfig.TRANSACTIONAL_STATE_STORES_CONFIG, true);
         config.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
-        config.put(ProducerConfig.BATCH_SIZE_CONFIG, 256 * 1024);
+        // One full batch takes every partition's along in its request, however small. A commit sends them all at once.
+        config.put(ProducerConfig.BATCH_SIZE_CONFIG, 768 * 1024);
+        config.put(ProducerConfig.LINGER_MS_CONFIG, 1000);
         // Between the stages a record carries its region's part too, which may take it past Kafka's usual limit.
         config.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, INNER_RECORD_BYTES);
         config.put(StreamsConfig.topicPrefix(TopicConfig.MAX_MESSAGE_BYTES_CONFIG), INNER_RECORD_BYTES);
-        // Streams deletes what has passed between the stages only this often, and a single round may last under its 30
-        // s.
+        // What has passed between the stages is deleted this often. A single round may end before the usual 30 s.
         config.put(StreamsConfig.REPARTITION_PURGE_INTERVAL_MS_CONFIG, 5000);
         // A task reads two topics, and the order between them does not matter.
         config.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);

@@ -14,6 +14,7 @@ import io.epistream.schemas.avro.Observations;
 import io.epistream.schemas.avro.Projection;
 import io.epistream.schemas.avro.PullMark;
 import io.epistream.schemas.avro.Status;
+import io.epistream.schemas.avro.Withdrawal;
 import io.epistream.schemas.internal.avro.LaterSchemas;
 import io.epistream.service.document.Node;
 import io.epistream.service.monitor.RegionGauges;
@@ -292,6 +293,34 @@ class TopologyTest {
         assertThat(read(Topic.FORECASTS))
                 .as("the others' pooled forecasts follow the correction")
                 .hasSize(12);
+    }
+
+    @Test
+    void shouldStoreASourcesPartOnlyWhenAWeekEndsAndDeleteItWithItsRegion() {
+        send(news("csv.a", 9_000_000, 0, 98));
+        for (int day = 98; day < 112; day++) {
+            send(news("csv.a", 9_000_000, day, day + 1));
+        }
+        Observations withdrawal = news("csv.a", 9_000_000, 112, 112);
+        withdrawal.setWithdrawal(new Withdrawal());
+        send(withdrawal);
+
+        List<Boolean> deleted = driver
+                .createOutputTopic(
+                        driver.producedTopicNames().stream()
+                                .filter(name -> name.endsWith("regions-changelog"))
+                                .findFirst()
+                                .orElseThrow(),
+                        new StringDeserializer(),
+                        new ByteArrayDeserializer())
+                .readKeyValuesToList()
+                .stream()
+                .filter(entry -> entry.key.equals(StoredRegion.PARTS + "csv.a"))
+                .map(entry -> entry.value == null)
+                .toList();
+        assertThat(deleted)
+                .as("the first load, two Saturdays and the withdrawal")
+                .containsExactly(false, false, false, true);
     }
 
     @Test

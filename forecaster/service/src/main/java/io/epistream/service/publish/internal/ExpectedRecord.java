@@ -9,6 +9,7 @@ import io.epistream.model.projection.internal.PeakForecast;
 import io.epistream.model.projection.internal.Season;
 import io.epistream.model.projection.internal.WhatIfs;
 import io.epistream.model.scenario.Trajectory;
+import io.epistream.model.series.internal.Floats;
 import io.epistream.schemas.avro.BandedSeries;
 import io.epistream.schemas.avro.Estimate;
 import io.epistream.schemas.avro.ExpectedCourse;
@@ -26,7 +27,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -66,11 +66,11 @@ final class ExpectedRecord {
                     compartment.name(),
                     run == null
                             ? List.of()
-                            : floats(days, day -> population * run.compartment(day, compartment.index())));
+                            : Floats.of(days, day -> population * run.compartment(day, compartment.index())));
         }
         List<Float> active = run == null
                 ? List.of()
-                : floats(days, day -> population * run.on(day).active());
+                : Floats.of(days, day -> population * run.on(day).active());
         float most = active.stream().max(Float::compare).orElse(0f);
         return new Projection(
                 estimate.getRegion(),
@@ -181,11 +181,5 @@ final class ExpectedRecord {
             }
             return new BandedSeries(new FloatList(middle), new FloatList(least), new FloatList(most));
         }
-    }
-
-    private static List<Float> floats(int size, IntToDoubleFunction value) {
-        return IntStream.range(0, size)
-                .mapToObj(at -> (float) value.applyAsDouble(at))
-                .toList();
     }
 }

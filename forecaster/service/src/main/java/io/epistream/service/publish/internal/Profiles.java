@@ -10,7 +10,6 @@ import io.epistream.model.track.internal.SeriesState;
 import io.epistream.model.track.internal.SourcePart;
 import io.epistream.schemas.avro.DayDistribution;
 import io.epistream.schemas.avro.SourceProfile;
-import io.epistream.schemas.avro.StoredPart;
 import io.epistream.schemas.avro.StoredSeries;
 import java.time.DayOfWeek;
 import java.util.List;
@@ -75,15 +74,15 @@ public final class Profiles {
         return days == null ? null : new DayDistribution(days.mean(), days.sd());
     }
 
-    public static SeriesState toModel(StoredSeries series, String source) {
-        StoredPart part = series.getPart();
+    public static SeriesState toModel(StoredSeries series, String source, SourcePart part) {
         return new SeriesState(
                 Signal.valueOf(series.getSignal()),
                 Cadence.valueOf(series.getCadence()),
                 toModel(series.getProfile(), source),
-                part == null ? SourcePart.NONE : SourceParts.toModel(part));
+                part);
     }
 
+    /** Without its source's part, which is stored by itself. */
     public static StoredSeries toAvro(SeriesState series) {
         return new StoredSeries(
                 series.signal().name(),
@@ -91,6 +90,6 @@ public final class Profiles {
                 toAvro(series.traits()),
                 List.of(),
                 null,
-                SourceParts.toAvro(series.part()));
+                SourceParts.toAvro(SourcePart.NONE));
     }
 }
