@@ -9,7 +9,6 @@ import io.epistream.model.series.Reports;
 import io.epistream.model.series.internal.Series;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Turns events by day into the count that a source will show for a week. A region that reports on Thursdays shows, for
@@ -78,9 +77,10 @@ final class ReportingWeeks {
         }
         int first = Math.max(weekEnd - 6 - lag, lastReportDay + 1);
         int last = weekEnd - lag;
-        long days = IntStream.rangeClosed(first, last)
-                .filter(day -> covered[period.weekday(day)])
-                .count();
+        int days = 0;
+        for (int day = first; day <= last; day++) {
+            days += covered[period.weekday(day)] ? 1 : 0;
+        }
         return days == 0 ? 0 : events.between(first, last) * days / (last - first + 1);
     }
 }

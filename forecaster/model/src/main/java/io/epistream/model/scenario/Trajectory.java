@@ -15,7 +15,7 @@ public final class Trajectory {
     /** Ten years. */
     public static final int MAX_DAYS = 3650;
     /** Per day. Beyond it a run would take minutes, and describe nothing real. */
-    private static final double MAX_RATE = 200;
+    public static final double MAX_RATE = 200;
 
     private final List<double[]> states = new ArrayList<>();
     private final List<Reading> readings = new ArrayList<>();

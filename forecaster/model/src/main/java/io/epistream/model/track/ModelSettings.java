@@ -42,7 +42,7 @@ public record ModelSettings(
 
     /** A text that is the same exactly when stored fits still hold. Options added since release 1 come last in it. */
     public String fingerprint() {
-        // Spelling out its numbers takes a fifth as long as a fit, and most regions have the same settings.
+        // Every refit asks for it, and most regions have the same settings.
         Spelt last = lastSpelt;
         if (last == null || !last.isOf(this)) {
             last = new Spelt(this, spell());

@@ -119,8 +119,8 @@ final class RegionForecasts {
                 SeasonalOutlook ahead = Outlooks.of(
                         seasons.get(target.label()), ensemble.forecasts().get(0), last, cadence, outcomes, population);
                 outlooks.put(target.label(), ahead);
-                if (target == signal && cadence.hasWeeks() && ahead.seasonStart() != null) {
-                    peak = Season.peak(Outlooks.curve(ahead, ensemble.forecasts(), cadence));
+                if (target == signal && cadence.hasWeeks()) {
+                    peak = Season.peak(ahead, ensemble.forecasts());
                 }
             }
         }
@@ -128,7 +128,6 @@ final class RegionForecasts {
     }
 
     private List<ModelForecasts> sundays() {
-
         List<ModelForecasts> sundays = new ArrayList<>();
         for (LocalDate sunday = firstScored.with(TemporalAdjusters.nextOrSame(DayOfWeek.SUNDAY));
                 sunday.isBefore(last);

@@ -1,5 +1,6 @@
 package io.epistream.model.projection.internal;
 
+import io.epistream.model.forecast.QuantileForecast;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -48,11 +49,14 @@ public final class Season {
     }
 
     /** The peak of the season under way; null if no season is known. */
-    public static @Nullable PeakForecast peak(ExpectedCurve curve) {
-        int weeks = Math.max(curve.week(curve.seasonStart(1)), 0);
-        return curve.outlook.seasonStart() == null
-                ? null
-                : ExpectedPaths.of(curve, weeks, true).season(0).peak();
+    public static @Nullable PeakForecast peak(SeasonalOutlook outlook, List<QuantileForecast> weeks) {
+        if (outlook.seasonStart() == null) {
+            return null;
+        }
+        ExpectedCurve curve = new ExpectedCurve(outlook, weeks);
+        return ExpectedPaths.of(curve, Math.max(curve.week(curve.seasonStart(1)), 0), true)
+                .season(0)
+                .peak();
     }
 
     public PeakForecast peak() {

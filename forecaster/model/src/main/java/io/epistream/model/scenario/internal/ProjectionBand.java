@@ -34,7 +34,6 @@ public final class ProjectionBand {
     private static final int SETTLING_DAYS = 14;
 
     private static final int MAX_STRIDE = 3;
-    private static final double MAX_RATE = 200;
     private static final double EDGE_STEP_RATE = 2.2;
 
     public final Banded newCases;
@@ -146,8 +145,9 @@ public final class ProjectionBand {
             for (int index = 0; index < COMPARTMENTS; index++) {
                 compartments[index][day] = state[index];
             }
-            int steps = (int) Math.ceil(
-                    Vectors.within(beta * equations.infectiousness(state), steady, MAX_RATE) / Trajectory.QUICK);
+            int steps =
+                    (int) Math.ceil(Vectors.within(beta * equations.infectiousness(state), steady, Trajectory.MAX_RATE)
+                            / Trajectory.QUICK);
             for (int step = 0; step < steps; step++) {
                 solver.step(state, 1.0 / steps, beta, beta, beta, 0);
             }
@@ -169,7 +169,7 @@ public final class ProjectionBand {
                 values[0][run] = equations.newCases(states[run], epsilon);
                 values[1][run] = equations.newDeaths(states[run]);
                 values[2][run] = Equations.active(states[run]);
-                rate = Vectors.within(betas[run] * equations.infectiousness(states[run]), rate, MAX_RATE);
+                rate = Vectors.within(betas[run] * equations.infectiousness(states[run]), rate, Trajectory.MAX_RATE);
             }
             newCases.includeEdges(day, stride, values[0]);
             newDeaths.includeEdges(day, stride, values[1]);
@@ -190,6 +190,6 @@ public final class ProjectionBand {
                 Math.max(
                         equations.fastestExit(snapshot.epsilon()),
                         Math.sqrt(beta * snapshot.rates().get(Rate.INCUBATION_RATE))),
-                MAX_RATE);
+                Trajectory.MAX_RATE);
     }
 }

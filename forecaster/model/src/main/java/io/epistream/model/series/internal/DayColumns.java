@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What was reported on some consecutive days, as a column of numbers for each count that occurs. NaN is no report. */
 public final class DayColumns {
@@ -73,7 +73,12 @@ public final class DayColumns {
     /** Whether anything was reported on a date. */
     public boolean has(LocalDate date) {
         int index = index(date);
-        return nearestReport(index, 1) == index;
+        for (double[] column : columns.values()) {
+            if (!Double.isNaN(column[index])) {
+                return true;
+            }
+        }
+        return samples.containsKey(date);
     }
 
     /** The first date with a report. There must be one. */
@@ -174,8 +179,15 @@ public final class DayColumns {
     }
 
     private final class Days extends AbstractList<ReportedDay> {
-        private Stream<LocalDate> dates() {
-            return first.datesUntil(first.plusDays(length)).filter(DayColumns.this::has);
+        private @Nullable List<LocalDate> dates;
+
+        private List<LocalDate> dates() {
+            if (dates == null) {
+                dates = first.datesUntil(first.plusDays(length))
+                        .filter(DayColumns.this::has)
+                        .toList();
+            }
+            return dates;
         }
 
         DayColumns owner() {
@@ -184,7 +196,7 @@ public final class DayColumns {
 
         @Override
         public ReportedDay get(int position) {
-            LocalDate date = dates().toList().get(position);
+            LocalDate date = dates().get(position);
             Map<Count, Long> counts = new EnumMap<>(Count.class);
             columns.forEach((count, column) -> counts.compute(
                     count, (same, none) -> Double.isNaN(column[index(date)]) ? null : (long) column[index(date)]));
@@ -193,7 +205,7 @@ public final class DayColumns {
 
         @Override
         public int size() {
-            return (int) dates().count();
+            return dates().size();
         }
     }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** The dates that the entries of a holiday calendar stand for. */
@@ -44,8 +45,8 @@ public final class HolidayDates {
                 date -> days.contains(date) || seasons.stream().anyMatch(season -> season.test(date));
         // Every fit asks about each of its days, so a year's answers are kept.
         Map<Integer, BitSet> years = new ConcurrentHashMap<>();
-        return date -> years.computeIfAbsent(date.getYear(), year -> daysOfYear(year, holiday))
-                .get(date.getDayOfYear());
+        Function<Integer, BitSet> ofYear = year -> daysOfYear(year, holiday);
+        return date -> years.computeIfAbsent(date.getYear(), ofYear).get(date.getDayOfYear());
     }
 
     private static BitSet daysOfYear(int year, Predicate<LocalDate> holiday) {

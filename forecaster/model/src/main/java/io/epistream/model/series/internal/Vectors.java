@@ -18,7 +18,7 @@ public final class Vectors {
         return value <= least ? least : value > most ? most : value;
     }
 
-    /** For a value that is not negative. Hipparchus's takes five times as long. */
+    /** For a value that is not negative. It is quicker than Hipparchus's, which keeps more digits near 0. */
     public static double asinh(double value) {
         return Math.log(value + Math.sqrt(value * value + 1));
     }

@@ -4,6 +4,7 @@ import io.epistream.model.estimate.internal.fitting.FullCounts;
 import io.epistream.model.estimate.internal.fitting.SeriesContext;
 import io.epistream.model.fit.LeastSquaresProblem;
 import io.epistream.model.fit.LevenbergMarquardt;
+import io.epistream.model.series.Changes;
 import io.epistream.model.series.Period;
 import io.epistream.model.series.Report;
 import io.epistream.model.series.internal.HolidayEffect;
@@ -58,6 +59,10 @@ public final class ReportSmoother implements LeastSquaresProblem {
     private final int[] weekdays;
     private final double[] logCounts;
     private final double[] extraVariances;
+
+    /** Each report's say in the noise, by its age. */
+    private final double[] recency;
+
     private final double[] precisions;
     private final double[] errors;
     private final double[] factors = new double[7];
@@ -74,6 +79,7 @@ public final class ReportSmoother implements LeastSquaresProblem {
         int opening = period.weekday(0);
         Arrays.setAll(weekdays, day -> (opening + day) % 7);
         double[] coverage = FullCounts.coverage(context.series(), period, context.completeness());
+        Changes changes = period.changes(context.series());
         extraVariances = new double[reports.size()];
         for (int i = 0; i < extraVariances.length; i++) {
             Report report = reports.get(i);
@@ -84,12 +90,15 @@ public final class ReportSmoother implements LeastSquaresProblem {
             double absent = COVERAGE_SD * (1 - coverage[report.last()]);
             double delay = context.completeness().logSd(date);
             extraVariances[i] = 1 / Math.max(known * report.count(), 0.5)
-                    + period.changes(context.series()).variance(report.last())
+                    + changes.variance(report.last())
                     + delay * delay
                     + absent * absent
                     + holiday * holiday;
         }
-        logCounts = this.reports.stream().mapToDouble(WeightedReports::logCount).toArray();
+        logCounts = new double[reports.size()];
+        Arrays.setAll(logCounts, i -> WeightedReports.logCount(this.reports.get(i)));
+        recency = new double[reports.size()];
+        Arrays.setAll(recency, i -> Math.exp((this.reports.get(i).last() - lastDay) / NOISE_MEMORY));
         precisions = new double[reports.size()];
         errors = new double[reports.size()];
         sds = new double[reports.size()];
@@ -184,14 +193,12 @@ public final class ReportSmoother implements LeastSquaresProblem {
         double sum = 0;
         double weights = 0;
         for (int i = 0; i < errors.length; i++) {
-            Report report = reports.get(i);
-            double weight = Math.exp((report.last() - lastDay) / NOISE_MEMORY);
             double kept = precisions[i] * sds[i];
             double excess = (NOISE_GAIN * errors[i] * errors[i] - extraVariances[i]) * kept * kept;
             // Reports whose counting noise drowns the rest say little about it.
             double relevance = 1 - extraVariances[i] / (sds[i] * sds[i]);
-            sum += weight * relevance * excess * Math.sqrt(report.days());
-            weights += weight * relevance;
+            sum += recency[i] * relevance * excess * Math.sqrt(reports.get(i).days());
+            weights += recency[i] * relevance;
         }
         return Math.sqrt((Math.max(sum, 0) + TYPICAL_NOISE_REPORTS * TYPICAL_NOISE * TYPICAL_NOISE)
                 / (weights + TYPICAL_NOISE_REPORTS));

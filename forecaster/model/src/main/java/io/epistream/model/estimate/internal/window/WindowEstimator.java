@@ -17,6 +17,8 @@ import io.epistream.model.series.Period;
 import io.epistream.model.series.Report;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Fits phases of β and of detection to the reports of a moving window. */
@@ -30,6 +32,9 @@ public final class WindowEstimator {
     private final double[] point;
     private final Path path;
     private final boolean widened;
+
+    /** By day. The history asks for the end of a phase once for each of its days. */
+    private final Map<Integer, Solution.Errors> errors = new ConcurrentHashMap<>();
 
     private WindowEstimator(FitSetup setup, WindowProblem problem, Optimum optimum, boolean widened) {
         this.setup = setup;
@@ -81,7 +86,7 @@ public final class WindowEstimator {
         return new Solution(
                 fitted.path,
                 data.lastDay(),
-                fitted::errors,
+                day -> fitted.errors.computeIfAbsent(day, fitted::errors),
                 new Fit.Quality(
                         Method.WINDOW, search.warm(), search.evaluations(), reports.size(), residualSd, narrowing),
                 data.outliers(),
