@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One region's counts by day, an array for each field: the US counties alone are millions of days. */
 public final class DailyCounts {
+    private static final Field[] FIELDS = Field.values();
+
     private final Map<Field, long[]> columns = new EnumMap<>(Field.class);
     /** Few days have any. A day's list is in order of site, and is replaced whole, so copies can share it. */
     private final NavigableMap<LocalDate, List<SiteSample>> samples = new TreeMap<>();
@@ -26,11 +28,23 @@ public final class DailyCounts {
 
     /** Stores a count; {@code MISSING} leaves what is there. */
     public void set(Field field, LocalDate date, long value) {
+        set(field, (int) date.toEpochDay(), value);
+    }
+
+    private void set(Field field, int day, long value) {
         if (value != MISSING) {
-            int day = (int) date.toEpochDay();
             makeRoom(day);
-            columns.computeIfAbsent(field, absent -> empty(capacity))[day - firstDay] = value;
+            column(field)[day - firstDay] = value;
         }
+    }
+
+    private long[] column(Field field) {
+        long[] column = columns.get(field);
+        if (column == null) {
+            column = empty(capacity);
+            columns.put(field, column);
+        }
+        return column;
     }
 
     /** Stores the counts of consecutive days, as {@link #set} would one by one. */
@@ -43,7 +57,7 @@ public final class DailyCounts {
             int day = (int) first.toEpochDay();
             makeRoom(day + from);
             makeRoom(day + length - 1);
-            long[] column = columns.computeIfAbsent(field, absent -> empty(capacity));
+            long[] column = column(field);
             for (int i = from; i < length; i++) {
                 if (values[i] != MISSING) {
                     column[day + i - firstDay] = values[i];
@@ -96,17 +110,18 @@ public final class DailyCounts {
 
     /** Lays the day's counts over those stored, and its samples over those of the same sites. */
     public void merge(DayReport day) {
+        int number = (int) day.getDate().toEpochDay();
         if (day.getSamples() != null && !day.getSamples().isEmpty()) {
-            makeRoom((int) day.getDate().toEpochDay());
+            makeRoom(number);
             Map<String, SiteSample> bySite = new TreeMap<>();
             samples(day.getDate()).forEach(sample -> bySite.put(sample.getSite(), sample));
             day.getSamples().forEach(sample -> bySite.put(sample.getSite(), sample));
             samples.put(day.getDate(), List.copyOf(bySite.values()));
         }
-        for (Field field : Field.ALL) {
+        for (Field field : FIELDS) {
             Long value = field.of(day);
             if (value != null) {
-                set(field, day.getDate(), value);
+                set(field, number, value);
             }
         }
     }

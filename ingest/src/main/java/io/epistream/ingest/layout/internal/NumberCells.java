@@ -178,7 +178,8 @@ final class NumberCells {
 
     /** The row's number, or {@code MISSING}. */
     long get(int row) {
-        return isUnreadable(row) ? MISSING : numbers[cells.code(row)];
+        long number = numbers[cells.code(row)];
+        return number == UNREADABLE ? MISSING : number;
     }
 
     /** Why a cell is unreadable. */

@@ -84,6 +84,7 @@ final class RegionStore {
         }
     }
 
+    @SuppressWarnings("EnumOrdinal") // the columns are in the fields' order, and are never stored
     private void store(Region region, int from, int to) {
         long[] known = new long[columns.size()];
         Map<String, SiteSample> sampled = new TreeMap<>();
@@ -110,8 +111,7 @@ final class RegionStore {
                             layout.grid.headerLine(),
                             "it has more revised days than can be held; choose rows with --where");
                 }
-                DayReport day = Field.report(
-                        LocalDate.ofEpochDay(entries.day[entry]), field -> known[Field.ALL.indexOf(field)]);
+                DayReport day = Field.report(LocalDate.ofEpochDay(entries.day[entry]), field -> known[field.ordinal()]);
                 day.setSamples(sampled.isEmpty() ? null : List.copyOf(sampled.values()));
                 region.add(LocalDate.ofEpochDay(entries.published[entry]), day);
             }

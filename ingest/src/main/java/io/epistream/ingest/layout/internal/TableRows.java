@@ -12,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -130,49 +129,34 @@ final class TableRows {
 
     private int[] withoutStrayDates(int[] rows) {
         Map<LocalDate, Integer> rowsByDate = new HashMap<>();
-        int[] days = Arrays.stream(rows).map(this::day).toArray();
-        int first = Arrays.stream(days).min().orElse(0);
-        int[] frequencies = new int[Arrays.stream(days).max().orElse(0) - first + 1];
-        Arrays.stream(days).forEach(day -> frequencies[day - first]++);
+        KeyCounts days = new KeyCounts(rows, this::day);
+        int first = days.least;
+        int[] frequencies = days.frequencies;
         IntStream.range(0, frequencies.length)
                 .filter(i -> frequencies[i] > 0)
                 .forEach(i -> rowsByDate.put(LocalDate.ofEpochDay((long) first + i), frequencies[i]));
         StrayDates strays = StrayDates.of(rowsByDate);
         @Nullable String[] objections = new String[frequencies.length];
         rowsByDate.keySet().forEach(date -> objections[(int) date.toEpochDay() - first] = strays.objectionTo(date));
-        IntStream.Builder kept = IntStream.builder();
+        int[] kept = new int[rows.length];
+        int size = 0;
         for (int row : rows) {
             String objection = objections[day(row) - first];
             if (objection == null) {
-                kept.add(row);
+                kept[size++] = row;
             } else {
                 layout.grid.warnings().skipped(layout.grid.line(row), objection);
             }
         }
-        return kept.build().toArray();
+        return Arrays.copyOf(kept, size);
     }
 
     private void sort() {
-        order = sortedBy(
-                regions::index, sortedBy(this::day, published == null ? order : sortedBy(this::published, order)));
-    }
-
-    /** A counting sort, which keeps the order of equal rows. */
-    private static int[] sortedBy(IntUnaryOperator key, int[] rows) {
-        int[] keys = Arrays.stream(rows).map(key).toArray();
-        int least = Arrays.stream(keys).min().orElse(0);
-        int[] starts = new int[Arrays.stream(keys).max().orElse(0) - least + 2];
-        for (int value : keys) {
-            starts[value - least + 1]++;
+        if (published != null) {
+            order = new KeyCounts(order, this::published).sorted();
         }
-        for (int i = 1; i < starts.length; i++) {
-            starts[i] += starts[i - 1];
-        }
-        int[] sorted = new int[rows.length];
-        for (int i = 0; i < rows.length; i++) {
-            sorted[starts[keys[i] - least]++] = rows[i];
-        }
-        return sorted;
+        order = new KeyCounts(order, this::day).sorted();
+        order = new KeyCounts(order, regions::index).sorted();
     }
 
     private void takeVersions() {
@@ -218,7 +202,8 @@ final class TableRows {
 
     /** The day on which a row became known: its own, unless the table says otherwise. */
     int published(int row) {
-        return published == null || published.day(row) == RowDates.NONE ? day(row) : published.day(row);
+        int stated = published == null ? RowDates.NONE : published.day(row);
+        return stated == RowDates.NONE ? day(row) : stated;
     }
 
     /** The usable rows, in order. */
@@ -231,9 +216,9 @@ final class TableRows {
         int first = order[start];
         int end = start + 1;
         while (end < order.length
-                && regions.index(order[end]) == regions.index(first)
+                && published(order[end]) == published(first)
                 && day(order[end]) == day(first)
-                && published(order[end]) == published(first)) {
+                && regions.index(order[end]) == regions.index(first)) {
             end++;
         }
         return end;
