@@ -6,6 +6,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
@@ -58,61 +59,40 @@ public final class EmbeddedBroker implements AutoCloseable {
     private static Properties properties(Path folder, String listener, String advertised) {
         String controller = LOOPBACK + ":" + Ports.claim(LOOPBACK, 0, "");
         Properties properties = new Properties();
-        properties.putAll(Map.of(
-                "process.roles",
-                "broker,controller",
-                "node.id",
-                "1",
-                "controller.quorum.voters",
-                "1@" + controller,
-                "listeners",
-                "CLIENTS://" + listener + "," + CONTROLLER + "://" + controller,
-                "advertised.listeners",
-                "CLIENTS://" + advertised,
-                "inter.broker.listener.name",
-                "CLIENTS",
-                "controller.listener.names",
-                CONTROLLER,
-                "listener.security.protocol.map",
-                "CLIENTS:PLAINTEXT," + CONTROLLER + ":PLAINTEXT",
-                "log.dirs",
-                folder.toString(),
-                "auto.create.topics.enable",
-                "false"));
-        for (String one : new String[] {
-            "offsets.topic.replication.factor", "offsets.topic.num.partitions",
-                    "transaction.state.log.replication.factor",
-            "transaction.state.log.min.isr", "transaction.state.log.num.partitions",
-                    "share.coordinator.state.topic.replication.factor",
-            "share.coordinator.state.topic.min.isr"
-        }) {
+        properties.put("process.roles", "broker,controller");
+        properties.put("node.id", "1");
+        properties.put("controller.quorum.voters", "1@" + controller);
+        properties.put("listeners", "CLIENTS://" + listener + "," + CONTROLLER + "://" + controller);
+        properties.put("advertised.listeners", "CLIENTS://" + advertised);
+        properties.put("inter.broker.listener.name", "CLIENTS");
+        properties.put("controller.listener.names", CONTROLLER);
+        properties.put("listener.security.protocol.map", "CLIENTS:PLAINTEXT," + CONTROLLER + ":PLAINTEXT");
+        properties.put("log.dirs", folder.toString());
+        properties.put("auto.create.topics.enable", "false");
+        for (String one : List.of(
+                "offsets.topic.replication.factor",
+                "offsets.topic.num.partitions",
+                "transaction.state.log.replication.factor",
+                "transaction.state.log.min.isr",
+                "transaction.state.log.num.partitions",
+                "share.coordinator.state.topic.replication.factor",
+                "share.coordinator.state.topic.min.isr")) {
             properties.put(one, "1");
         }
-        properties.putAll(Map.of(
-                // After a crash the broker has to wait out its own old session.
-                "broker.session.timeout.ms",
-                "2000",
-                "broker.heartbeat.interval.ms",
-                "500",
-                "group.initial.rebalance.delay.ms",
-                "0",
-                "transaction.abort.timed.out.transaction.cleanup.interval.ms",
-                "2000",
-                // Kafka forgets an idle group's offsets after a week, and everything would then be processed again.
-                "offsets.retention.minutes",
-                Integer.toString(100 * 365 * 24 * 60),
-                // With no replica to recover from, the disk is all that outlasts a power cut.
-                "log.flush.interval.ms",
-                "5000",
-                "log.flush.scheduler.interval.ms",
-                "5000",
-                // A single round is over before Kafka would first look for segments to delete, or remove their files.
-                "log.initial.task.delay.ms",
-                "1000",
-                "log.segment.delete.delay.ms",
-                "5000",
-                "log.cleaner.dedupe.buffer.size",
-                Integer.toString(8 << 20)));
+        // After a crash the broker has to wait out its own old session.
+        properties.put("broker.session.timeout.ms", "2000");
+        properties.put("broker.heartbeat.interval.ms", "500");
+        properties.put("group.initial.rebalance.delay.ms", "0");
+        properties.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "2000");
+        // Kafka forgets an idle group's offsets after a week, and everything would then be processed again.
+        properties.put("offsets.retention.minutes", Integer.toString(100 * 365 * 24 * 60));
+        // With no replica to recover from, the disk is all that outlasts a power cut.
+        properties.put("log.flush.interval.ms", "5000");
+        properties.put("log.flush.scheduler.interval.ms", "5000");
+        // A single round is over before Kafka would first look for segments to delete, or remove their files.
+        properties.put("log.initial.task.delay.ms", "1000");
+        properties.put("log.segment.delete.delay.ms", "5000");
+        properties.put("log.cleaner.dedupe.buffer.size", Integer.toString(8 << 20));
         return properties;
     }
 
