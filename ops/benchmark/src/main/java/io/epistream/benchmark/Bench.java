@@ -42,10 +42,6 @@ final class Bench implements AutoCloseable {
         return secondsSince(started);
     }
 
-    static void compare(String work, String target, double seconds, double releasedSeconds) {
-        report(work, target, "%.1f s; release 2 %.1f s: %.2f×", seconds, releasedSeconds, seconds / releasedSeconds);
-    }
-
     Path feeds() {
         return shared.resolve("feeds/latest");
     }

@@ -24,9 +24,7 @@ public final class Benchmarks {
         parts.put("libraries", Peers::libraries);
         parts.put("fits", Peers::fits);
         parts.put("estimate", Commands::estimates);
-
         parts.put("backtest", Commands::backtest);
-
         parts.put("counties", NewDay::counties);
         parts.put("cdc", NewDay::cdc);
         parts.put("forecasters", Throughput::forecasters);
@@ -44,7 +42,6 @@ public final class Benchmarks {
         }
         System.out.println("| Work | Measured | Target |\n|---|---|---|");
         for (Map.Entry<String, Part> part : parts.entrySet()) {
-
             if (wanted.isEmpty() ? !LONG.contains(part.getKey()) : wanted.contains(part.getKey())) {
                 try (Bench bench = new Bench(Path.of(args[0]), Path.of(args[1]).toAbsolutePath())) {
                     part.getValue().measure(bench);

@@ -2,8 +2,6 @@ package io.epistream.benchmark;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 
 /** Whole commands, each timed beside release 2's. */
 final class Commands {
@@ -22,32 +20,13 @@ final class Commands {
             "estimate --csv", examples.resolve("influenza.csv"), "--config", examples.resolve("influenza.yaml")
         };
         Object[] archives = {"estimate --feeds", bench.feeds()};
-        try (Bench released = bench.released()) {
-            List<Double> ours = new ArrayList<>();
-            List<Double> theirs = new ArrayList<>();
-            for (int round = 0; round < 9; round++) {
-                ours.add(bench.seconds("2g", small));
-                theirs.add(released.seconds("2g", small));
-            }
-            Bench.compare(
-                    "`estimate` on the README's small table",
-                    "1×",
-                    Bench.percentile(ours, 50),
-                    Bench.percentile(theirs, 50));
-            Bench.compare(
-                    "`estimate` on both archives", "", bench.seconds("2g", archives), released.seconds("2g", archives));
-        }
+        compare(bench, 9, "`estimate` on the README's small table", "1×", small);
+        compare(bench, 3, "`estimate` on both archives", "", archives);
     }
 
     static void backtest(Bench bench) throws IOException, InterruptedException {
         Path admissions = bench.shared.resolve("hub/flusight/observations.csv");
-        try (Bench released = bench.released()) {
-            Bench.compare(
-                    "A FluSight backtest of two seasons",
-                    "1×",
-                    bench.seconds("2g", FLUSIGHT, admissions),
-                    released.seconds("2g", FLUSIGHT, admissions));
-        }
+        compare(bench, 3, "A FluSight backtest of two seasons", "1×", FLUSIGHT, admissions);
         Path seasons = bench.shared.resolve("seasons/us-flu.csv");
         double without = bench.seconds("2g", US_FLU, seasons);
         double with = bench.seconds("2g", US_FLU, seasons, "--projections");
@@ -58,5 +37,11 @@ final class Commands {
                 with,
                 without,
                 with / without);
+    }
+
+    private static void compare(Bench bench, int rounds, String work, String target, Object... command)
+            throws IOException, InterruptedException {
+        new Comparison<>(bench, rounds, either -> either.seconds("2g", command))
+                .report(work, target, seconds -> seconds);
     }
 }

@@ -107,13 +107,8 @@ final class Latency {
     }
 
     static void restarts(Bench bench) throws IOException, InterruptedException {
-        try (Bench released = bench.released()) {
-            Bench.compare(
-                    "Refitting again after `kill -9`, median of five",
-                    "",
-                    restartSeconds(bench),
-                    restartSeconds(released));
-        }
+        new Comparison<>(bench, 1, Latency::restartSeconds)
+                .report("Refitting again after `kill -9`, median of five", "", seconds -> seconds);
     }
 
     /** kill -9 in the middle of a replay of the real feeds, and the time from each restart until it refits again. */

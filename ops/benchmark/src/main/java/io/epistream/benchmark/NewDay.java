@@ -21,10 +21,14 @@ final class NewDay {
     /** Lets the work that follows a commit end, such as reading the results back, before the next change. */
     private static final Duration REST = Duration.ofSeconds(3);
 
+    private static final int ROUNDS = 3;
+
     private NewDay() {}
 
     /** In seconds. */
     private record Times(double firstLoad, double running) {}
+
+    private record CountyTimes(Times service, double once) {}
 
     /** Five new days, from a Wednesday to a Sunday, so that the median is of an ordinary day and the mean is not. */
     static void counties(Bench bench) throws IOException, InterruptedException {
@@ -37,19 +41,17 @@ final class NewDay {
             feeds.prepare(date, "");
         }
         Object[] source = {"--us-counties --feeds", feeds.link()};
-        try (Bench released = bench.released()) {
-            Times ours = times(bench, feeds, dates, COUNTY_REGIONS, source);
-            Times theirs = times(released, feeds, dates, COUNTY_REGIONS, source);
+        Comparison<CountyTimes> both = new Comparison<>(bench, ROUNDS, either -> {
+            Times service = times(either, feeds, dates, COUNTY_REGIONS, source);
             feeds.publish(next);
-            Bench.compare(
-                    "A new day for " + COUNTY_REGIONS + " regions with the services running, mean of five",
-                    "0.4×",
-                    ours.running,
-                    theirs.running);
-            Bench.compare(
-                    "The same as a whole `run --once`", "0.85×", once(bench, feeds, next), once(released, feeds, next));
-            Bench.compare("Their first load, to December 2020", "0.8×", ours.firstLoad, theirs.firstLoad);
-        }
+            return new CountyTimes(service, once(either, feeds, next));
+        });
+        both.report(
+                "A new day for " + COUNTY_REGIONS + " regions with the services running, mean of five",
+                "0.4×",
+                run -> run.service.running);
+        both.report("The same as a whole `run --once`", "0.85×", CountyTimes::once);
+        both.report("Their first load, to December 2020", "0.8×", run -> run.service.firstLoad);
     }
 
     private static double once(Bench bench, PastFeeds feeds, LocalDate date) throws IOException, InterruptedException {
@@ -72,13 +74,11 @@ final class NewDay {
             feeds.prepare(date, "cdc");
         }
         Object[] source = {"--source", Path.of("cdc=" + feeds.link())};
-        try (Bench released = bench.released()) {
-            Bench.compare(
-                    "A new week of `--source cdc` with the services running, mean of three",
-                    "0.5×",
-                    times(bench, feeds, dates, CDC_REGIONS, source).running,
-                    times(released, feeds, dates, CDC_REGIONS, source).running);
-        }
+        new Comparison<>(bench, ROUNDS, either -> times(either, feeds, dates, CDC_REGIONS, source))
+                .report(
+                        "A new week of `--source cdc` with the services running, mean of three",
+                        "0.5×",
+                        Times::running);
     }
 
     private static Times times(Bench bench, PastFeeds feeds, List<LocalDate> dates, int regions, Object[] source)
