@@ -69,25 +69,21 @@ export function region(id) {
     detectedShare: card("Share detected", "Infections that were diagnosed.", views.detectedShare.element),
   };
   const row = (...children) => h("div", { class: "row" }, children);
+  const mainCharts = h("div", { class: "row charts" }, cards.reproduction);
+  const otherCharts = h("div", { class: "row charts" }, views.seasons.element, cards.nowcast);
   const element = h(
     "div",
     { class: "stack" },
     parts.heading,
     parts.headline,
     parts.spans,
-    h(
-      "div",
-      { class: "row charts" },
-      counts.map((count) => count.element),
-      views.seasons.element,
-      cards.nowcast,
-      cards.reproduction,
-    ),
+    mainCharts,
+    parts.whatIf,
+    otherCharts,
     row(
       card("Forecast", "Medians and 90% intervals. ", parts.forecast),
       card("What was assumed", "Another generation time moves Rt, but not across 1.", parts.assumptions),
     ),
-    parts.whatIf,
     views.record.element,
     row(cards.beta, cards.epsilon, cards.detectedShare),
     row(
@@ -119,7 +115,8 @@ export function region(id) {
     for (const { signal, view, element: section } of counts) {
       const fitted = signal === signalOf(estimate);
       section.hidden = !fitted && !days.some((day) => day[signal.reported] > 0);
-      section.style.order = fitted ? -1 : 0;
+      const next = fitted ? cards.reproduction : views.seasons.element;
+      if (section.parentNode !== next.parentNode) next.before(section);
       if (section.hidden) continue;
       if (!section.firstChild) section.append(h("h2"), h("p", { class: "note" }), view.element);
       section.children[0].textContent = headingOf(signal, periodOf(estimate));
