@@ -20,7 +20,7 @@ final class Commands {
             "estimate --csv", examples.resolve("influenza.csv"), "--config", examples.resolve("influenza.yaml")
         };
         Object[] archives = {"estimate --feeds", bench.feeds()};
-        compare(bench, 9, "`estimate` on the README's small table", "1×", small);
+        compare(bench, 31, "`estimate` on the README's small table", "1×", small);
         compare(bench, 3, "`estimate` on both archives", "", archives);
     }
 

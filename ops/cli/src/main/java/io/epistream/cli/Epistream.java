@@ -29,32 +29,17 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
-import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The epistream command. */
 @Command(
-        name = "epistream",
-        description = "A streaming epidemic forecaster. Start with: epistream demo",
-        footer = {
-            "",
-            "Each option is also a key in the --config file (data-dir) and a variable (EPISTREAM_DATA_DIR).",
-            "Results go to stdout, progress to stderr. Exit codes: 0 done, 1 failed, 2 wrong usage."
-        },
-        scope = ScopeType.INHERIT,
-        mixinStandardHelpOptions = true,
-        versionProvider = Epistream.Version.class,
-        showDefaultValues = true,
-        sortOptions = false,
-        abbreviateSynopsis = true,
-        usageHelpWidth = 110,
         subcommands = {
             DemoCommand.class,
             RunCommand.class,
@@ -74,7 +59,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             WithdrawCommand.class,
             TransactionsCommand.class
         })
-public final class Epistream {
+public final class Epistream extends Program {
     private Epistream() {}
 
     public static void main(String[] args) {
@@ -87,10 +72,8 @@ public final class Epistream {
 
     /** Runs a command, and returns its exit code. */
     public static int execute(String[] args, Map<String, String> environment, PrintWriter out, PrintWriter err) {
-        CommandLine commands = Converters.register(new CommandLine(new Epistream()))
-                .setOut(out)
-                .setErr(err)
-                .setExpandAtFiles(false);
+        CommandLine commands =
+                Converters.register(commandsFor(args)).setOut(out).setErr(err).setExpandAtFiles(false);
         Console console = new Console(out, err);
         try {
             ParseResult typed = commands.parseArgs(args);
@@ -101,7 +84,7 @@ public final class Epistream {
                 commands.usage(err);
                 return ExitCode.USAGE;
             }
-            Settings settings = Settings.load(typed, environment, console);
+            Settings settings = Settings.load(typed, Epistream::allCommands, environment, console);
             ParseResult whole = commands.parseArgs(settings.completed(args));
             return ((Task) whole.subcommand().commandSpec().userObject()).run(settings, console);
         } catch (ParameterException e) {
@@ -127,10 +110,17 @@ public final class Epistream {
         }
     }
 
-    static final class Version implements IVersionProvider {
-        @Override
-        public String[] getVersion() {
-            return new String[] {"epistream " + Epistream.class.getPackage().getImplementationVersion()};
-        }
+    /** Reading every command's options takes a tenth of a second, so a command that is named is read alone. */
+    private static CommandLine commandsFor(String[] args) {
+        return Stream.of(Epistream.class.getAnnotation(Command.class).subcommands())
+                .filter(command -> args.length > 0
+                        && command.getAnnotation(Command.class).name().equals(args[0]))
+                .findFirst()
+                .map(command -> new CommandLine(new Program()).addSubcommand(command))
+                .orElseGet(Epistream::allCommands);
+    }
+
+    private static CommandLine allCommands() {
+        return new CommandLine(new Epistream());
     }
 }

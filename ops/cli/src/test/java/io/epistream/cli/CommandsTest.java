@@ -117,6 +117,16 @@ class CommandsTest {
     }
 
     @Test
+    void shouldPassOverTheSettingsOfOtherCommandsInSilence() {
+        Path config = Fixtures.write(folder.resolve("shared.yaml"), "port: 1\n");
+
+        Cli run = Cli.run(Map.of("EPISTREAM_POLL", "1h"), "estimate --csv", csv, "--config", config);
+
+        assertThat(run.out()).contains("csv.r0");
+        assertThat(run.err()).doesNotContain("EPISTREAM_POLL", "shared.yaml");
+    }
+
+    @Test
     void shouldAnswerAMistakeWithOneClearLine() {
         Cli.run("estimate --config", Fixtures.write(folder.resolve("a.yaml"), "port: 1\nwebhok: x"))
                 .failedWith(2, "a.yaml:2", "did you mean webhook");

@@ -33,19 +33,26 @@ public final class Mapping {
         return key.replaceAll("[-_ ]", "").toLowerCase(Locale.ROOT);
     }
 
+    /** The keys that are none of these. */
+    public List<Node> unknown(Collection<String> known) {
+        List<String> allowed = known.stream().map(Mapping::canonical).toList();
+        return entries.values().stream()
+                .map(Entry::key)
+                .filter(key -> !allowed.contains(canonical(key.text())))
+                .toList();
+    }
+
     /** Returns this mapping if it has no other keys than these. */
     public Mapping allowing(Collection<String> known) {
-        List<String> allowed = known.stream().map(Mapping::canonical).toList();
-        entries.forEach((name, entry) -> {
-            if (!allowed.contains(canonical(name))) {
-                List<String> near = NearMatches.of(name, known, 1);
-                String hint = near.isEmpty()
-                        ? "the keys here are " + String.join(", ", known)
-                        : "did you mean " + near.get(0) + "?";
-                throw entry.key.error("unknown key " + name + "; " + hint);
-            }
-        });
-        return this;
+        List<Node> unknown = unknown(known);
+        if (unknown.isEmpty()) {
+            return this;
+        }
+        Node key = unknown.get(0);
+        List<String> near = NearMatches.of(key.text(), known, 1);
+        String hint =
+                near.isEmpty() ? "the keys here are " + String.join(", ", known) : "did you mean " + near.get(0) + "?";
+        throw key.error("unknown key " + key.text() + "; " + hint);
     }
 
     public Mapping allowing(String... known) {

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -33,25 +34,25 @@ public final class Settings {
     private final RegionSettings regions;
     private final List<String> typedColumns;
 
-    private Settings(ParseResult typed, Map<String, String> environment, Console console) {
+    private Settings(
+            ParseResult typed, Supplier<CommandLine> allCommands, Map<String, String> environment, Console console) {
         CommandLine root = typed.commandSpec().commandLine();
         CommandSpec command = typed.subcommand().commandSpec();
         // Copied now, because checking the other values parses again and overwrites them.
         typedColumns = List.copyOf(typed.subcommand().<List<String>>matchedOptionValue("--column", List.of()));
-        Set<String> known = new TreeSet<>(RegionSettings.KEYS);
-        root.getSubcommands()
-                .values()
-                .forEach(other -> other.getCommandSpec().options().forEach(option -> known.add(key(option))));
-        known.removeAll(NOT_SETTINGS);
+        Set<String> known = keys(root);
 
-        Variables variables = new Variables(environment, known, console);
+        // The other commands' keys are allowed too, but are looked up only if they are needed.
+        Variables variables = new Variables(environment);
+        if (!variables.unknown(known).isEmpty()) {
+            variables.warnOfUnknown(keys(allCommands.get()), console);
+        }
         Optional<Path> file = Optional.<Path>ofNullable(typed.subcommand().matchedOptionValue("--config", null))
                 .or(() -> variables.value("config").map(Path::of));
-        Mapping document = file.map(Documents::read)
-                .map(node -> node.mapping()
-                        .allowing(Stream.concat(known.stream(), Stream.of(PER_SOURCE))
-                                .toList()))
-                .orElse(null);
+        Mapping document = file.map(Documents::read).map(Node::mapping).orElse(null);
+        if (document != null && !document.unknown(fileKeys(known)).isEmpty()) {
+            document.allowing(fileKeys(keys(allCommands.get())));
+        }
         for (OptionSpec option : command.options()) {
             if (command.name().equals("withdraw") && TYPED_FOR_WITHDRAW.contains(key(option))) {
                 continue;
@@ -83,11 +84,30 @@ public final class Settings {
 
     /** Reads and checks the variables and the settings file for a parsed command line. */
     public static Settings load(ParseResult typed, Map<String, String> environment, Console console) {
+        return load(typed, typed.commandSpec()::commandLine, environment, console);
+    }
+
+    /** The same for a command line whose parser may lack the other commands. */
+    public static Settings load(
+            ParseResult typed, Supplier<CommandLine> allCommands, Map<String, String> environment, Console console) {
         try {
-            return new Settings(typed, environment, console);
+            return new Settings(typed, allCommands, environment, console);
         } catch (UserError e) {
             throw new UsageError(e);
         }
+    }
+
+    private static Set<String> keys(CommandLine commands) {
+        Set<String> keys = new TreeSet<>(RegionSettings.KEYS);
+        commands.getSubcommands()
+                .values()
+                .forEach(command -> command.getCommandSpec().options().forEach(option -> keys.add(key(option))));
+        keys.removeAll(NOT_SETTINGS);
+        return keys;
+    }
+
+    private static List<String> fileKeys(Set<String> keys) {
+        return Stream.concat(keys.stream(), Stream.of(PER_SOURCE)).toList();
     }
 
     /** Each source's own section, but for the keys that an option or a variable sets for all sources. */

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** The EPISTREAM_* environment variables. One that is empty counts as not set. */
 final class Variables {
@@ -24,20 +25,35 @@ final class Variables {
 
     private final Map<String, String> values = new TreeMap<>();
 
-    Variables(Map<String, String> environment, Set<String> keys, Console console) {
-        List<String> names = new ArrayList<>(keys.stream().map(Variables::name).toList());
-        names.add(name("config"));
+    Variables(Map<String, String> environment) {
         environment.forEach((name, value) -> {
             if (name.startsWith(PREFIX) && !value.isBlank()) {
                 values.put(name, value);
-                // Only a warning: Kubernetes sets variables of its own for a service named epistream.
-                if (!names.contains(name) && NESTED.stream().noneMatch(key -> name.startsWith(name(key) + "_"))) {
-                    List<String> near = NearMatches.of(name, names, 1);
-                    console.warning(name + " is not a setting, and is ignored"
-                            + (near.isEmpty() ? "" : "; did you mean " + near.get(0) + "?"));
-                }
             }
         });
+    }
+
+    /** The variables that stand for none of these keys. */
+    List<String> unknown(Set<String> keys) {
+        return values.keySet().stream()
+                .filter(name -> !names(keys).contains(name)
+                        && NESTED.stream().noneMatch(key -> name.startsWith(name(key) + "_")))
+                .toList();
+    }
+
+    /** Only a warning: Kubernetes sets variables of its own for a service named epistream. */
+    void warnOfUnknown(Set<String> keys, Console console) {
+        for (String name : unknown(keys)) {
+            List<String> near = NearMatches.of(name, names(keys), 1);
+            console.warning(name + " is not a setting, and is ignored"
+                    + (near.isEmpty() ? "" : "; did you mean " + near.get(0) + "?"));
+        }
+    }
+
+    private static List<String> names(Set<String> keys) {
+        return Stream.concat(keys.stream(), Stream.of("config"))
+                .map(Variables::name)
+                .toList();
     }
 
     static String name(String key) {
