@@ -44,7 +44,7 @@ export function whatIf(path, signal) {
   };
   const oninput = () => choose({ above: level.value });
   const level = h("input", { type: "number", id: "above", min: 0, step: "any", value: above, oninput });
-  const levelRow = h("label", { class: "level" }, "The chance of a week above ", level);
+  const levelRow = h("label", { class: "week-above" }, "The chance of a week above ", level);
   const bases = h("div", { class: "toolbar" });
   const remarks = h("div");
   const parts = [INFECTED, OTHERS].map((compartments) => ({
