@@ -10,8 +10,8 @@
   </files>
   <fileSets>
     <fileSet>
-      <directory>src/main/dist/bin</directory>
-      <outputDirectory>bin</outputDirectory>
+      <directory>src/main/dist</directory>
+      <outputDirectory>.</outputDirectory>
       <fileMode>0755</fileMode>
     </fileSet>
     <fileSet>

@@ -74,14 +74,26 @@ class DistributionIT {
         machine.other(Map.of(), List.of("sh", "-c", copy, ROOT.toString(), checkout.toString()))
                 .finish()
                 .succeeded();
-        Matcher example = Pattern.compile("(?s)## Your own data.*?```sh\n(.*?)\n.*?```text\n(.*?)```")
-                .matcher(Fixtures.read(checkout.resolve("README.md")));
-        assertThat(example.find()).isTrue();
-        List<String> command = List.of("sh", "-c", "cd \"$0\" && " + example.group(1), checkout.toString());
 
-        Cli first = machine.other(Map.of(), command).finish().succeeded();
-        assertThat(first.out()).isEqualTo(example.group(2));
-        assertThat(first.err()).contains("Building");
-        assertThat(machine.other(Map.of(), command).finish().succeeded().err()).doesNotContain("Building");
+        assertThat(runTheReadmesExample(checkout).err()).contains("Building");
+        assertThat(runTheReadmesExample(checkout).err()).doesNotContain("Building");
+    }
+
+    @Test
+    void shouldRunTheReadmesOwnDataExampleInTheUnpackedArchive() throws IOException {
+        Path unpacked = install().toRealPath().getParent().getParent();
+        assertThat(runTheReadmesExample(unpacked).err()).doesNotContain("Building");
+    }
+
+    /** Runs it in the README's folder, and checks that it prints what the README shows. */
+    private Cli runTheReadmesExample(Path folder) {
+        Matcher example = Pattern.compile("(?s)## Your own data.*?```sh\n(.*?)\n.*?```text\n(.*?)```")
+                .matcher(Fixtures.read(folder.resolve("README.md")));
+        assertThat(example.find()).isTrue();
+        Cli run = machine.other(Map.of(), List.of("sh", "-c", "cd \"$0\" && " + example.group(1), folder.toString()))
+                .finish()
+                .succeeded();
+        assertThat(run.out()).isEqualTo(example.group(2));
+        return run;
     }
 }
