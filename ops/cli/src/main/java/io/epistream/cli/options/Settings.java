@@ -45,7 +45,8 @@ public final class Settings {
         // The other commands' keys are allowed too, but are looked up only if they are needed.
         Variables variables = new Variables(environment);
         if (!variables.unknown(known).isEmpty()) {
-            variables.warnOfUnknown(keys(allCommands.get()), console);
+            known = keys(allCommands.get());
+            variables.warnOfUnknown(known, console);
         }
         Optional<Path> file = Optional.<Path>ofNullable(typed.subcommand().matchedOptionValue("--config", null))
                 .or(() -> variables.value("config").map(Path::of));

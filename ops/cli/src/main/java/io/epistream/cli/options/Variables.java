@@ -35,16 +35,18 @@ final class Variables {
 
     /** The variables that stand for none of these keys. */
     List<String> unknown(Set<String> keys) {
+        List<String> names = names(keys);
         return values.keySet().stream()
-                .filter(name -> !names(keys).contains(name)
-                        && NESTED.stream().noneMatch(key -> name.startsWith(name(key) + "_")))
+                .filter(name ->
+                        !names.contains(name) && NESTED.stream().noneMatch(key -> name.startsWith(name(key) + "_")))
                 .toList();
     }
 
     /** Only a warning: Kubernetes sets variables of its own for a service named epistream. */
     void warnOfUnknown(Set<String> keys, Console console) {
+        List<String> names = names(keys);
         for (String name : unknown(keys)) {
-            List<String> near = NearMatches.of(name, names(keys), 1);
+            List<String> near = NearMatches.of(name, names, 1);
             console.warning(name + " is not a setting, and is ignored"
                     + (near.isEmpty() ? "" : "; did you mean " + near.get(0) + "?"));
         }
